@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
-import { packagePath } from '../conformance/package-root.ts';
+import { packagePath } from '../conformance/system/package-root.ts';
 
 /** As docs/architecture.md lists them. The files at the top of worker/ are below them all. */
 const LAYERS = ['web', 'api', 'grading', 'simulation', 'operations', 'formats', 'schemes', 'link', 'math'];

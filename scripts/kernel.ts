@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { main } from 'assemblyscript/asc';
-import { packagePath } from '../conformance/package-root.ts';
+import { packagePath } from '../conformance/system/package-root.ts';
 
 const path = (extension: string): string => packagePath('worker', 'math', 'simd', `search-kernel.${extension}`);
 

@@ -1,24 +1,14 @@
 import { createHash } from 'node:crypto';
-import { readdirSync } from 'node:fs';
-import { completeRequest, expectedOf } from '../../conformance/vectors/complete.ts';
-import type { Case } from '../../conformance/vectors/format.ts';
-import { isRecord, MAX_AXES } from '../../worker/formats/json-array.ts';
+import { isRecord, MAX_AXES } from '../../worker/formats/json/json-array.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { Random } from '../../worker/link/random.ts';
 import { evaluate } from '../../worker/operations/evaluate.ts';
 import { DEFAULT_LIMITS } from '../../worker/operations/limits.ts';
-import { PRECISIONS } from '../../worker/schemes/judging/tolerance.ts';
+import { PRECISIONS } from '../../worker/scheme-kit/tolerance.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
-import type { CaseSet, Draft, Group } from './group.ts';
-
-export async function loadCaseSets(): Promise<CaseSet[]> {
-  const folder = new URL('cases/', import.meta.url);
-  const names = readdirSync(folder).filter((name) => /^[^.]+\.ts$/.test(name));
-  const modules: { caseSet?: CaseSet }[] = await Promise.all(
-    names.sort().map((name) => import(new URL(name, folder).href)),
-  );
-  return modules.flatMap(({ caseSet }) => caseSet ?? []);
-}
+import { completeRequest, expectedOf } from '../suite/vectors/complete.ts';
+import type { Case } from '../suite/vectors/format.ts';
+import type { Draft, Group } from './kit/group.ts';
 
 /** The path of the first part of `known` that `actual` does not match. Further keys of `actual` are ignored. */
 export function firstDifference(known: unknown, actual: unknown, within: number, path = ''): string | undefined {

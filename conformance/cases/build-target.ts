@@ -1,11 +1,11 @@
-import type { SerTarget } from '../../conformance/error-rates/target.ts';
-import { schemeOf } from '../../conformance/reports/wording.ts';
-import { shellQuote } from '../../conformance/run/target.ts';
-import { planJob } from '../../conformance/simulate/job.ts';
 import type { Body } from '../../worker/operations/context.ts';
 import type { Point, SimulationResult } from '../../worker/simulation/result.ts';
 import { Simulation } from '../../worker/simulation/simulation.ts';
-import type { Draft } from './settings.ts';
+import { schemeOf } from '../suite/reports/wording.ts';
+import { planJob } from '../suite/simulation/job.ts';
+import type { SerTarget } from '../suite/vectors/ser-target.ts';
+import { shellQuote } from '../system/shell.ts';
+import type { TargetDraft } from './kit/family.ts';
 
 const SEED = 1;
 const HIGHEST_SER = 0.4;
@@ -57,7 +57,7 @@ function commandOf(scheme: string, fields: Body): string {
   return ['beamcheck simulate', scheme, ...options].join(' ');
 }
 
-export function buildTarget({ id, description, setting, count }: Draft): SerTarget {
+export function buildTarget({ id, description, setting, count }: TargetDraft): SerTarget {
   const scheme = schemeOf({ id });
   const snrDb = chooseSnrs(scheme, setting);
   const request = { ...setting, snrDb, seed: SEED };

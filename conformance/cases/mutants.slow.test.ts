@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { operationsOf } from '../../worker/operations/evaluate.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
-import { expectCaught, MUTANTS } from './testing/all.ts';
-import { runOn } from './testing/bench.ts';
+import { runOn } from './kit/testing/bench.ts';
+import { expectCaught, MUTANTS } from './testing/all-mutants.ts';
 import { GUESSERS, RIGHT_VARIANTS } from './testing/variants.ts';
 
 const named = (implementations) => implementations.map((each) => [each.name, each]);

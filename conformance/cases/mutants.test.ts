@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { htmlReport } from '../reports/html.ts';
-import { junitReport } from '../reports/junit.ts';
-import { reportSchema } from '../reports/report.ts';
-import { terminalReport } from '../reports/terminal.ts';
-import { expectCaught, MUTANTS } from './testing/all.ts';
-import { runOn } from './testing/bench.ts';
-import { search } from './testing/parts.ts';
+import { htmlReport } from '../suite/reports/html.ts';
+import { junitReport } from '../suite/reports/junit.ts';
+import { reportSchema } from '../suite/reports/report.ts';
+import { terminalReport } from '../suite/reports/terminal.ts';
+import { runOn } from './kit/testing/bench.ts';
+import { search } from './kit/testing/parts.ts';
+import { expectCaught, MUTANTS } from './testing/all-mutants.ts';
 
 const mutant = (name) => MUTANTS.find((each) => each.name === name);
 const summaries = async (implementation) =>

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { operatingSnrDb, serAt } from '../../conformance/error-rates/curve.ts';
-import { loadTargets } from '../../conformance/error-rates/target.ts';
-import { packagePath } from '../../conformance/package-root.ts';
-import { planJob } from '../../conformance/simulate/job.ts';
 import { Simulation } from '../../worker/simulation/simulation.ts';
+import { operatingSnrDb, serAt } from '../suite/error-rates/curve.ts';
+import { planJob } from '../suite/simulation/job.ts';
+import { loadTargets } from '../suite/vectors/ser-target.ts';
+import { packagePath } from '../system/package-root.ts';
 
 const targets = loadTargets();
 
@@ -12,7 +12,7 @@ it.for(targets.filter(({ scheme }) => ['sdt', 'codebook', 'full-rate'].includes(
   'gets $id from its command',
   ({ command, points }) => {
     const script = `node=$0 main=$1; beamcheck() { "$node" "$main" "$@"; }; ${command} --json`;
-    const output = execFileSync('sh', ['-c', script, process.execPath, packagePath('conformance', 'main.ts')]);
+    const output = execFileSync('sh', ['-c', script, process.execPath, packagePath('conformance', 'cli', 'main.ts')]);
     const ratios = JSON.parse(output).points.map(({ snrDb, ser }, k) => [snrDb, ser / points[k].ser]);
     expect(ratios).toEqual(points.map(({ snrDb }) => [snrDb, expect.closeTo(1, 4)]));
   },

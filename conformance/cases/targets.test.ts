@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { OPERATING_SER, operatingSnrDb, serAt } from '../../conformance/error-rates/curve.ts';
-import { DEFAULT_RULES } from '../../conformance/error-rates/rules.ts';
-import { loadTargets } from '../../conformance/error-rates/target.ts';
-import { SELECTION, selectionSer, serByFade } from '../../conformance/error-rates/testing/selection.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
-import { DRAFTS } from './settings.ts';
+import { OPERATING_SER, operatingSnrDb, serAt } from '../suite/error-rates/curve.ts';
+import { DEFAULT_RULES } from '../suite/error-rates/rules.ts';
+import { SELECTION, selectionSer, serByFade } from '../suite/error-rates/testing/selection.ts';
+import { loadTargets } from '../suite/vectors/ser-target.ts';
+import { TARGET_DRAFTS } from './registry.ts';
 
 const targets = loadTargets();
 
@@ -15,7 +15,7 @@ it('gives every scheme a target, and few enough in all for a run to fail by chan
 
 it('holds the settings that the script names', () => {
   const settings = (list) => Object.fromEntries(list.map(({ id, setting }) => [id, setting]));
-  expect(settings(targets)).toEqual(settings(DRAFTS));
+  expect(settings(targets)).toEqual(settings(TARGET_DRAFTS));
 });
 
 it.for(targets)('knows $id at its operating point to better than the allowed loss', (target) => {

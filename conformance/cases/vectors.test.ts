@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
-import { onGrid } from '../../conformance/vectors/channels.ts';
-import { loadCases, loadManifest } from '../../conformance/vectors/load.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
 import { ask, verdictOn } from '../../worker/testing/requests.ts';
-import { firstDifference } from './build.ts';
+import { onGrid } from '../suite/vectors/channels.ts';
+import { loadCases, loadManifest } from '../suite/vectors/load.ts';
+import { packagePath } from '../system/package-root.ts';
+import { firstDifference } from './build-cases.ts';
 
 const manifest = loadManifest();
 const cases = loadCases();

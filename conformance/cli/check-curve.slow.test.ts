@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { selectionCsv } from '../error-rates/testing/selection.ts';
-import { scratchFolder } from '../run/testing/scratch.ts';
+import { selectionCsv } from '../suite/error-rates/testing/selection.ts';
+import { scratchFolder } from '../suite/runner/testing/scratch.ts';
 import { beamcheck } from '../testing/command.ts';
 
 const scratch = scratchFolder();

@@ -5,13 +5,13 @@ import { InputError } from '../../worker/input-error.ts';
 import { describeShape } from '../../worker/math/complex-array.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { quoted } from '../../worker/wording.ts';
-import { exportCodebook, FORMATS, folderOf, gatherVectors, type VectorExport } from '../export/export.ts';
-import type { Format } from '../export/format.ts';
-import { counted, groupBy } from '../reports/wording.ts';
-import { addChoiceOptions, type ChoiceOptions, readChoice } from '../run/choice-options.ts';
-import { choiceArguments } from '../run/target.ts';
-import { writeUserFile } from '../run/user-files.ts';
-import { readSchemeArguments } from '../scheme-arguments.ts';
+import { exportCodebook, FORMATS, folderOf, gatherVectors, type VectorExport } from '../suite/export/export.ts';
+import type { Format } from '../suite/export/format.ts';
+import { counted, groupBy } from '../suite/reports/wording.ts';
+import { writeUserFile } from '../system/user-files.ts';
+import { choiceArguments } from './shared/repeat-command.ts';
+import { readSchemeArguments } from './shared/scheme-arguments.ts';
+import { addChoiceOptions, type ChoiceOptions, readChoice } from './shared/selection-options.ts';
 
 const DEFAULT_FOLDER = 'beamcheck-export';
 

@@ -4,11 +4,11 @@ import { InputError } from '../../worker/input-error.ts';
 import { type FeedbackPlan, feedbackResult, resultBytes } from '../../worker/operations/feedback.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { excerpt, quoted } from '../../worker/wording.ts';
-import { readFeedbackRequest } from '../files/feedback-request.ts';
-import { STANDARD_INPUT } from '../files/read-array.ts';
-import { jsonSink, type ResultSink, saveResults } from '../files/result-sinks.ts';
-import { describeReading, tableSink } from '../files/result-table.ts';
-import { readSchemeArguments } from '../scheme-arguments.ts';
+import { readFeedbackRequest } from './files/feedback-request.ts';
+import { STANDARD_INPUT } from './files/read-array.ts';
+import { jsonSink, type ResultSink, saveResults } from './files/result-sinks.ts';
+import { describeReading, tableSink } from './files/result-table.ts';
+import { readSchemeArguments } from './shared/scheme-arguments.ts';
 
 interface Options {
   variable?: string;

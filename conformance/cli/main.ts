@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../worker/input-error.ts';
-import { VERSION } from '../worker/version.ts';
-import { addCheckCurveCommand } from './commands/check-curve.ts';
-import { addExportCommand } from './commands/export.ts';
-import { addFeedbackCommand } from './commands/feedback.ts';
-import { addRunCommand } from './commands/run.ts';
-import { addSchemesCommand } from './commands/schemes.ts';
-import { addServeCommand } from './commands/serve.ts';
-import { addSimulateCommand } from './commands/simulate.ts';
-import { EXIT_STATUS } from './exit-status.ts';
+import { InputError } from '../../worker/input-error.ts';
+import { VERSION } from '../../worker/version.ts';
+import { addCheckCurveCommand } from './check-curve.ts';
+import { addExportCommand } from './export.ts';
+import { addFeedbackCommand } from './feedback.ts';
+import { addRunCommand } from './run.ts';
+import { addSchemesCommand } from './schemes.ts';
+import { addServeCommand } from './serve.ts';
+import { EXIT_STATUS } from './shared/exit-status.ts';
+import { addSimulateCommand } from './simulate.ts';
 
 const program = new Command('beamcheck')
   .description('The reference and conformance suite for limited-feedback MIMO beamforming')

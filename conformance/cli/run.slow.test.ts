@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { packagePath } from '../package-root.ts';
-import { reportSchema } from '../reports/report.ts';
-import { scratchFolder } from '../run/testing/scratch.ts';
+import { reportSchema } from '../suite/reports/report.ts';
+import { scratchFolder } from '../suite/runner/testing/scratch.ts';
+import { isAlive } from '../suite/transports/testing/questions.ts';
+import { packagePath } from '../system/package-root.ts';
 import { beamcheck } from '../testing/command.ts';
-import { isAlive } from '../transports/testing/questions.ts';
 
 const scratch = scratchFolder();
 const run = (...words) => beamcheck(['run', ...words], { cwd: scratch.path });
@@ -69,7 +69,7 @@ describe('beamcheck run', () => {
   ])('leaves no process behind on %s', async ([signal, status]) => {
     const pidFile = scratch.write('');
     const exec = `trap '' INT TERM; sleep 600 & echo $! > ${pidFile}; wait`;
-    const runner = spawn(process.execPath, [packagePath('conformance', 'main.ts'), 'run', '--exec', exec]);
+    const runner = spawn(process.execPath, [packagePath('conformance', 'cli', 'main.ts'), 'run', '--exec', exec]);
     await vi.waitFor(() => expect(readFileSync(pidFile, 'utf8')).toMatch(/\n/), 60_000);
     const pid = Number(readFileSync(pidFile, 'utf8'));
     expect(isAlive(pid)).toBe(true);

@@ -2,20 +2,22 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
-import { addCheckOptions, type CheckOptions } from '../error-rates/options.ts';
-import { reportPlots } from '../error-rates/plots.ts';
-import { EXIT_STATUS } from '../exit-status.ts';
-import { htmlReport } from '../reports/html.ts';
-import { junitReport } from '../reports/junit.ts';
-import { Progress } from '../reports/progress.ts';
-import type { Report } from '../reports/report.ts';
-import { terminalReport } from '../reports/terminal.ts';
-import { addChoiceOptions, type ChoiceOptions, readChoice, repeatable } from '../run/choice-options.ts';
-import { checkKnownFailures, parseKnownFailures, writeKnownFailures } from '../run/known-failures.ts';
-import { runSuite } from '../run/run.ts';
-import { type Selection, selectCases } from '../run/select.ts';
-import { DEFAULT_TIMEOUT_SECONDS, type Target } from '../run/target.ts';
-import { readUserFile, writeUserFile } from '../run/user-files.ts';
+import { reportPlots } from '../suite/error-rates/plots.ts';
+import type { CheckOptions } from '../suite/error-rates/run-checks.ts';
+import { htmlReport } from '../suite/reports/html.ts';
+import { junitReport } from '../suite/reports/junit.ts';
+import type { Report } from '../suite/reports/report.ts';
+import { terminalReport } from '../suite/reports/terminal.ts';
+import { runSuite } from '../suite/run-suite.ts';
+import { checkKnownFailures, parseKnownFailures, writeKnownFailures } from '../suite/runner/known-failures.ts';
+import { DEFAULT_TIMEOUT_SECONDS, type ExternalTarget } from '../suite/runner/run-target.ts';
+import { type Selection, selectCases } from '../suite/runner/select.ts';
+import { readUserFile, writeUserFile } from '../system/user-files.ts';
+import { addCheckOptions } from './shared/check-options.ts';
+import { EXIT_STATUS } from './shared/exit-status.ts';
+import { Progress } from './shared/progress.ts';
+import { repeatFor } from './shared/repeat-command.ts';
+import { addChoiceOptions, type ChoiceOptions, readChoice, repeatable } from './shared/selection-options.ts';
 
 const LONGEST_TIMEOUT_SECONDS = 86_400;
 const TARGET_KINDS = ['url', 'exec', 'answers'] as const;
@@ -45,7 +47,7 @@ function seconds(text: string): number {
   throw new InvalidArgumentError(`Give seconds, above 0 and at most ${LONGEST_TIMEOUT_SECONDS}.`);
 }
 
-function readTarget(options: Options): Target {
+function readTarget(options: Options): ExternalTarget {
   const [kind, another] = TARGET_KINDS.filter((each) => options[each]?.trim());
   if (!kind || another)
     throw new InputError('run', 'Give exactly one of --url URL, --exec COMMAND and --answers FILE.');
@@ -84,8 +86,9 @@ async function run(options: Options): Promise<void> {
   const onResult = progress.advance.bind(progress);
   const { seed, maxLossDb, minChannels, maxChannels } = options;
   const checks = { seed, maxLossDb, minChannels, maxChannels };
-  const report = await runSuite({ ...choice, ...checks, target, knownFailures, onResult }, selection).finally(() =>
-    progress.show(''),
+  const repeat = repeatFor(target, choice);
+  const report = await runSuite({ ...choice, ...checks, target, knownFailures, onResult, repeat }, selection).finally(
+    () => progress.show(''),
   );
   process.exitCode = EXIT_STATUS_OF_VERDICT[report.verdict];
   console.log(terminalReport(report, process.stdout.isTTY && process.stdout.hasColors()));

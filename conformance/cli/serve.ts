@@ -6,7 +6,7 @@ import type { Assets } from '../../worker/api/pages.ts';
 import { settingsOf } from '../../worker/api/settings.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { quoted } from '../../worker/wording.ts';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '../system/package-root.ts';
 
 const DISCARD_MS = 1000;
 

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { startWorker } from '../../scripts/testing/workerd.ts';
-import { linePlot } from '../plot/line-plot.ts';
-import { Fleet } from '../simulate/fleet.ts';
-import { runJob } from '../simulate/run-job.ts';
+import { linePlot } from '../suite/plot/line-plot.ts';
+import { Fleet } from '../suite/simulation/fleet.ts';
+import { runJob } from '../suite/simulation/run-job.ts';
 import { beamcheck } from '../testing/command.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'beamcheck-simulate-'));

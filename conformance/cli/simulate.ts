@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { SimulateOptions } from '../simulate/command.ts';
+import type { SimulateOptions } from './simulate-command.ts';
 
 const MOST_THREADS = 1024;
 
@@ -56,6 +56,6 @@ export function addSimulateCommand(program: Command): void {
     .option('--svg [file]', 'save a plot, or print it')
     .addHelpText('after', HELP)
     .action(async (words: string[], options: SimulateOptions) =>
-      (await import('../simulate/command.ts')).simulate(words, options),
+      (await import('./simulate-command.ts')).simulate(words, options),
     );
 }

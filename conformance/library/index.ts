@@ -1,19 +1,21 @@
 // What `import … from 'beamcheck'` gives. Each call takes and returns what its HTTP route does; see docs/library.md.
 
-import { describeSchemes } from '../worker/api/catalogue.ts';
-import { answerVerify } from '../worker/grading/verify.ts';
-import { InputError } from '../worker/input-error.ts';
-import { answerCompare } from '../worker/operations/compare.ts';
-import { evaluate as evaluateOperation } from '../worker/operations/evaluate.ts';
-import { feedbackHead, feedbackResult, planFeedback } from '../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../worker/operations/limits.ts';
-import { requireRecord } from '../worker/operations/read-fields.ts';
-import { findScheme } from '../worker/schemes/registry.ts';
-import { answerSimulate } from '../worker/simulation/simulation.ts';
-import type * as Public from './library-types.ts';
-import { loadCases } from './vectors/load.ts';
+import { describeSchemes } from '../../worker/api/catalogue.ts';
+import { answerVerify } from '../../worker/grading/verify.ts';
+import { InputError } from '../../worker/input-error.ts';
+import { answerCompare } from '../../worker/operations/compare.ts';
+import { evaluate as evaluateOperation } from '../../worker/operations/evaluate.ts';
+import { feedbackHead, feedbackResult, planFeedback } from '../../worker/operations/feedback.ts';
+import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
+import { requireRecord } from '../../worker/operations/read-fields.ts';
+import { findScheme } from '../../worker/schemes/registry.ts';
+import { answerSimulate } from '../../worker/simulation/simulation.ts';
+import { runSuite as runOnTarget } from '../suite/run-suite.ts';
+import { loadCases } from '../suite/vectors/load.ts';
+import { readSuiteOptions } from './suite-options.ts';
+import type * as Public from './types.ts';
 
-export type * from './library-types.ts';
+export type * from './types.ts';
 export { InputError };
 
 const CONTEXT = { limits: LOCAL_LIMITS };
@@ -72,4 +74,12 @@ export function simulate(scheme: string, request: Public.Fields = {}): Public.Si
 /** Every golden vector that has not been withdrawn. */
 export function loadVectors(): Public.VectorCase[] {
   return loadCases();
+}
+
+/** Tests an implementation, as `beamcheck run` does. It prints nothing. */
+export async function runSuite(
+  implementation: Public.Implementation,
+  options: Public.SuiteOptions = {},
+): Promise<Public.SuiteReport> {
+  return runOnTarget(readSuiteOptions(implementation, options));
 }

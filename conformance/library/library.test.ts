@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as beamcheck from './library.ts';
+import * as beamcheck from './index.ts';
 
 const request = { bits: 2, channel: { re: [[1, 0]], im: [[0, -1]] } };
 
@@ -13,6 +13,7 @@ test('the public names are these', () => {
     'listSchemes',
     'loadVectors',
     'precoder',
+    'runSuite',
     'simulate',
     'verify',
   ]);

@@ -114,3 +114,51 @@ export interface VectorCase {
   origin: 'paper' | 'analytic' | 'generated';
   flags: string[];
 }
+
+/** One case, as an implementation is asked it. */
+export interface Question {
+  readonly id: string;
+  readonly scheme: string;
+  readonly operation: string;
+  readonly request: Fields;
+}
+
+/** A function returns the response, or undefined for what it does not support, and throws to refuse. */
+export type Implementation =
+  | ((question: Question) => unknown)
+  | { readonly url: string; readonly headers?: readonly string[]; readonly timeoutSeconds?: number }
+  | { readonly exec: string; readonly timeoutSeconds?: number }
+  | { readonly answers: string };
+
+/** Each is the option of `beamcheck run` that has its name. */
+export interface SuiteOptions {
+  /** What a function implements. The other kinds of implementation declare their own. */
+  readonly capabilities?: object;
+  readonly filters?: readonly string[];
+  readonly precision?: Precision;
+  readonly fresh?: number;
+  readonly seed?: number;
+  /** Ids and patterns. */
+  readonly knownFailures?: readonly string[];
+  readonly maxLossDb?: number;
+  readonly minChannels?: number;
+  readonly maxChannels?: number;
+}
+
+export interface SuiteResult extends Fields {
+  id: string;
+  status: 'passed' | 'failed' | 'unsupported' | 'inconclusive' | 'error';
+  reason?: string;
+  field?: string;
+  lossDb?: number | null;
+}
+
+/** What `beamcheck run --json` writes; vectors/schemas/report.schema.json describes every field. */
+export interface SuiteReport extends Fields {
+  verdict: 'conforms' | 'does-not-conform' | 'inconclusive';
+  summary: { passed: number; failed: number; unsupported: number; inconclusive: number; errors: number };
+  diagnosis: { summary: string; failures: number; mistakes: { mistake: string; explanation: string }[] }[];
+  notCovered: string[];
+  notes: string[];
+  results: SuiteResult[];
+}

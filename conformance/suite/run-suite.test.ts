@@ -1,14 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { reportSchema } from '../reports/report.ts';
-import { outsideReason, readCapabilities } from './capabilities.ts';
-import { freshCases } from './fresh.ts';
-import { globMatcher } from './glob.ts';
-import { parseKnownFailures, writeKnownFailures } from './known-failures.ts';
-import { runSuite } from './run.ts';
-import { isInvalidCase, selectCases } from './select.ts';
-import { describeTarget, repeatCommand } from './target.ts';
-import { jsonLines, scratchFolder } from './testing/scratch.ts';
+import { repeatCommand, repeatFor } from '../cli/shared/repeat-command.ts';
+import { reportSchema } from './reports/report.ts';
+import { runSuite } from './run-suite.ts';
+import { outsideReason, readCapabilities } from './runner/capabilities.ts';
+import { freshCases } from './runner/fresh.ts';
+import { globMatcher } from './runner/glob.ts';
+import { parseKnownFailures, writeKnownFailures } from './runner/known-failures.ts';
+import { describeTarget } from './runner/run-target.ts';
+import { isInvalidCase, selectCases } from './runner/select.ts';
+import { jsonLines, scratchFolder } from './runner/testing/scratch.ts';
 
 const scratch = scratchFolder();
 const choice = { filters: ['sdt'], precision: 'double' };
@@ -26,7 +27,8 @@ function run({ reply, capabilities, knownFailures, others = (testCase) => ({ res
   const value = scratch.write(
     jsonLines([...(capabilities ? [{ id: 'hello', response: capabilities }] : []), ...lines]),
   );
-  return runSuite({ ...choice, target: { kind: 'answers', value }, knownFailures }, selection);
+  const target = { kind: 'answers', value };
+  return runSuite({ ...choice, target, knownFailures, repeat: repeatFor(target, choice) }, selection);
 }
 const victimIn = ({ results }) => results.find(({ id }) => id === victim.id);
 

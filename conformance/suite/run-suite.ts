@@ -1,23 +1,17 @@
-import { VERSION } from '../../worker/version.ts';
-import type { CheckOptions } from '../error-rates/options.ts';
-import { checkTargets } from '../error-rates/run-checks.ts';
-import { needsAttention, type Report, summarise, verdictOf } from '../reports/report.ts';
-import type { Transport } from '../transports/transport.ts';
-import { readCapabilities } from './capabilities.ts';
-import { describeGaps } from './coverage.ts';
-import { diagnoseOutcomes } from './diagnosis.ts';
-import { checkKnownFailures } from './known-failures.ts';
-import { precisionHint } from './precision-hint.ts';
-import { type OnResult, runCases } from './run-cases.ts';
-import { type Choice, isInvalidCase, type Selection, selectCases } from './select.ts';
-import { describeTarget, repeatCommand, type Target, transportTo } from './target.ts';
+// Cases and an implementation in, a report out.
 
-export interface RunOptions extends Choice, CheckOptions {
-  readonly target: Target;
-  /** Ids and patterns of cases that are expected to fail. */
-  readonly knownFailures?: readonly string[];
-  readonly onResult?: OnResult;
-}
+import { VERSION } from '../../worker/version.ts';
+import { checkTargets, type RunOptions } from './error-rates/run-checks.ts';
+import { needsAttention, type Report, summarise, verdictOf } from './reports/report.ts';
+import { readCapabilities } from './runner/capabilities.ts';
+import { describeGaps } from './runner/coverage.ts';
+import { diagnoseOutcomes } from './runner/diagnosis.ts';
+import { checkKnownFailures } from './runner/known-failures.ts';
+import { precisionHint } from './runner/precision-hint.ts';
+import { runCases } from './runner/run-cases.ts';
+import { describeTarget, transportTo } from './runner/run-target.ts';
+import { isInvalidCase, type Selection, selectCases } from './runner/select.ts';
+import type { Transport } from './transports/transport.ts';
 
 /** The run itself, over any transport. */
 export async function examine(transport: Transport, selection: Selection, options: RunOptions): Promise<Report> {
@@ -27,7 +21,7 @@ export async function examine(transport: Transport, selection: Selection, option
   const cases = selection.cases.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
   const outcomes = await runCases({ transport, capabilities }, cases, precision, options.onResult);
   const found = outcomes.map(({ result }) =>
-    needsAttention(result) ? { ...result, repeat: repeatCommand(target, options, result.id) } : result,
+    needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
   );
   const checked = await checkTargets({ transport, capabilities }, selection.targets, options);
   const { results, stale } = checkKnownFailures(

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { startWorker } from '../../scripts/testing/workerd.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
-import { loadTargets } from '../error-rates/target.ts';
-import { reportSchema } from '../reports/report.ts';
-import { loadCases } from '../vectors/load.ts';
-import { runSuite } from './run.ts';
+import { reportSchema } from './reports/report.ts';
+import { runSuite } from './run-suite.ts';
+import { loadCases } from './vectors/load.ts';
+import { loadTargets } from './vectors/ser-target.ts';
 
 it('passes the bundled Worker, in workerd, on every vector and on fresh cases of every sample', async () => {
   const worker = await startWorker();

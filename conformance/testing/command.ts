@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '../system/package-root.ts';
 
 /** Runs the `beamcheck` command from source, as a user would. */
 export function beamcheck(args, { cwd, input, env } = {}) {
-  const child = spawn(process.execPath, [packagePath('conformance', 'main.ts'), ...args], {
+  const child = spawn(process.execPath, [packagePath('conformance', 'cli', 'main.ts'), ...args], {
     cwd,
     env: { ...process.env, ...env },
   });

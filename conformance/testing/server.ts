@@ -2,9 +2,9 @@ import { type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import type { RunningWorker } from '../../scripts/testing/workerd.ts';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '../system/package-root.ts';
 
-const SERVE = [process.execPath, packagePath('conformance', 'main.ts'), 'serve', '--port', '0'];
+const SERVE = [process.execPath, packagePath('conformance', 'cli', 'main.ts'), 'serve', '--port', '0'];
 
 /** Starts a command that prints "Ready on URL": by default `beamcheck serve` from source, on a free port. */
 export function startServer([command, ...words] = SERVE, options: SpawnOptions = {}): Promise<RunningWorker> {

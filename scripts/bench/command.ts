@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../conformance/package-root.ts';
-import { writeNpy } from '../../worker/formats/write-numpy.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { Random } from '../../worker/link/random.ts';
 import { asArray, zeroStack } from '../../worker/math/matrix.ts';
 import { table } from '../table.ts';
@@ -18,7 +18,7 @@ function usageFor(count: number, folder: string): Usage {
   const file = join(folder, 'channels.npy');
   writeFileSync(file, writeNpy(asArray(new Random(1).fillComplexNormal(zeroStack(count, 2, 4)))));
   const command = [
-    packagePath('conformance', 'main.ts'),
+    packagePath('conformance', 'cli', 'main.ts'),
     'feedback',
     'qegt',
     file,

@@ -2,11 +2,11 @@ import { execFileSync, spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { packagePath } from '../../conformance/package-root.ts';
-import { bytesOf, concatenate } from '../../worker/formats/numeric-array.ts';
-import { writeNpy } from '../../worker/formats/write-numpy.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
+import { bytesOf, concatenate } from '../../worker/formats/core/numeric-array.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { asArray, pageRange, type Stack } from '../../worker/math/matrix.ts';
-import { storedCodebook } from '../../worker/schemes/stored-codebooks.ts';
+import { storedCodebook } from '../../worker/scheme-kit/stored-codebooks.ts';
 import { startBareWorker } from './bare-worker.ts';
 import type { Workload } from './workloads.ts';
 

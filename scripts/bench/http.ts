@@ -1,7 +1,7 @@
 import { connect } from 'node:net';
-import { packagePath } from '../../conformance/package-root.ts';
-import { toComplexJson } from '../../worker/formats/json-array.ts';
-import { writeNpy } from '../../worker/formats/write-numpy.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
+import { toComplexJson } from '../../worker/formats/json/json-array.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { Random } from '../../worker/link/random.ts';
 import { asArray, zeroStack, zeros } from '../../worker/math/matrix.ts';
 import { perSecond, table } from '../table.ts';

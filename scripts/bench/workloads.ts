@@ -6,8 +6,8 @@ import { type Body, startReading } from '../../worker/operations/context.ts';
 import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
 import { withDefaults } from '../../worker/operations/parameters.ts';
 import { readFields } from '../../worker/operations/read-fields.ts';
+import type { ChannelSize, Receiver } from '../../worker/scheme-kit/scheme.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
-import type { ChannelSize, Receiver } from '../../worker/schemes/scheme.ts';
 import { DEFAULT_OFDM } from '../../worker/simulation/request.ts';
 import { answerSimulate } from '../../worker/simulation/simulation.ts';
 

@@ -1,7 +1,7 @@
 // Prints the table of CPU times in docs/deploying.md: `npm run -s cpu-time`. It reads Linux's /proc.
 
 import { readFileSync } from 'node:fs';
-import { toComplexJson } from '../../worker/formats/json-array.ts';
+import { toComplexJson } from '../../worker/formats/json/json-array.ts';
 import { Random } from '../../worker/link/random.ts';
 import { zeroArray } from '../../worker/math/complex-array.ts';
 import { startWorker } from '../testing/workerd.ts';

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { type Files, filesUnder } from './output.ts';
 
 /** All that the library's signatures mention. */
-const PUBLIC_SOURCES = ['conformance/library.ts', 'conformance/library-types.ts', 'worker/input-error.ts'];
+const PUBLIC_SOURCES = ['conformance/library/index.ts', 'conformance/library/types.ts', 'worker/input-error.ts'];
 
 /** The library's .d.ts files, under types/. `npm run typecheck` does the checking. */
 export function declarations(): Files {

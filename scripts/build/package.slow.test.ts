@@ -7,9 +7,9 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
+import { loadManifest } from '../../conformance/suite/vectors/load.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { startServer } from '../../conformance/testing/server.ts';
-import { loadManifest } from '../../conformance/vectors/load.ts';
 import { writeMat73 } from './testing/mat73.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'beamcheck-package-'));

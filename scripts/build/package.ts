@@ -1,7 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { declarations } from './declarations.ts';
 import { licenceNotices } from './licences.ts';
 import { bundledFiles, writeFolder } from './output.ts';
@@ -14,9 +14,9 @@ async function buildCommand(): Promise<void> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: packagePath(),
     entryPoints: {
-      beamcheck: 'conformance/main.ts',
-      library: 'conformance/library.ts',
-      thread: 'conformance/simulate/thread.ts',
+      beamcheck: 'conformance/cli/main.ts',
+      library: 'conformance/library/index.ts',
+      thread: 'conformance/suite/simulation/thread.ts',
       // tinypool starts each thread from this path, relative to its own chunk.
       'entry/worker': 'node_modules/tinypool/dist/entry/worker.js',
     },

@@ -1,7 +1,7 @@
 // Remakes the README's picture of the page: `npm run screenshot`.
 
 import { mkdirSync } from 'node:fs';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { launchChromium, settled, visit } from '../../worker/web/testing/browser.ts';
 import { startWorker } from '../testing/workerd.ts';
 

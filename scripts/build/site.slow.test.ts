@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 
 test('builds may run at once, are skipped when nothing changed, and follow a file that comes and goes', async () => {
   const copy = mkdtempSync(join(tmpdir(), 'beamcheck-site-'));
@@ -13,7 +13,7 @@ test('builds may run at once, are skipped when nothing changed, and follow a fil
     'worker',
     'vectors',
     'scripts/build',
-    'conformance/package-root.ts',
+    'conformance/system/package-root.ts',
     'package.json',
     'tsconfig.json',
   ]) {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { licenceNotices } from './licences.ts';
 import { bundledFiles, type Files, filesUnder, writeFolder, writeWhole } from './output.ts';
 import { SCALAR_PACKAGE, scalarScript } from './scalar.ts';

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 
 export const WRANGLER = packagePath('node_modules', 'wrangler', 'bin', 'wrangler.js');
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
-import type { CodebookFamily } from '../../worker/schemes/stored-codebooks.ts';
+import type { CodebookFamily } from '../../worker/scheme-kit/stored-codebooks.ts';
 import { addCodebook, hasCodebook, readCodebookFiles, refuseReplacement } from './files.ts';
 import { qualityTable } from './quality-table.ts';
 import { type SearchOptions, searchCodebook } from './search.ts';

@@ -1,4 +1,4 @@
-import type { CodebookFile } from '../../worker/schemes/stored-codebooks.ts';
+import type { CodebookFile } from '../../worker/scheme-kit/stored-codebooks.ts';
 import { table } from '../table.ts';
 import { distanceBound } from './quality.ts';
 

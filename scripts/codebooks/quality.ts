@@ -1,5 +1,5 @@
 import { adjoint, energy, type Matrix, multiply, page, type Stack } from '../../worker/math/matrix.ts';
-import type { CodebookFamily } from '../../worker/schemes/stored-codebooks.ts';
+import type { CodebookFamily } from '../../worker/scheme-kit/stored-codebooks.ts';
 import type { Size } from './sizes.ts';
 
 function squaredDistance(family: CodebookFamily, A: Matrix, B: Matrix): number {

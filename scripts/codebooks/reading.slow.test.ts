@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { page } from '../../worker/math/matrix.ts';
-import { storedCodebook } from '../../worker/schemes/stored-codebooks.ts';
+import { storedCodebook } from '../../worker/scheme-kit/stored-codebooks.ts';
 
 const INDEX = 5;
 const manual = readFileSync(new URL('../../docs/codebooks.md', import.meta.url), 'utf8');

@@ -1,4 +1,4 @@
-import type { CodebookFamily } from '../../worker/schemes/stored-codebooks.ts';
+import type { CodebookFamily } from '../../worker/scheme-kit/stored-codebooks.ts';
 
 /** What the codebooks of one file share: the family, and codewords of nt × columns. */
 export interface Shape {

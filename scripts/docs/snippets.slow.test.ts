@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { largestDifference } from '../../worker/testing/requests.ts';
 import { writeOctaveWebFunctions } from '../testing/octave-web.ts';
 import { startWorker } from '../testing/workerd.ts';
@@ -37,7 +37,7 @@ let worker;
 beforeAll(async () => {
   worker = await startWorker();
   const commands = {
-    beamcheck: `"${process.execPath}" "${packagePath('conformance', 'main.ts')}"`,
+    beamcheck: `"${process.execPath}" "${packagePath('conformance', 'cli', 'main.ts')}"`,
     python3: `"${which(process.env.BEAMCHECK_PYTHON ?? 'python3')}"`,
     // An error status from beamcheck's own server must fail the snippet.
     curl: `"${which('curl')}" $(case "$*" in *${new URL(worker.url).host}*) echo --fail-with-body;; esac)`,
@@ -49,7 +49,7 @@ beforeAll(async () => {
   const library = join(scratch, 'node_modules', 'beamcheck');
   mkdirSync(library, { recursive: true });
   writeFileSync(join(library, 'package.json'), '{"type": "module", "exports": "./library.ts"}');
-  symlinkSync(packagePath('conformance', 'library.ts'), join(library, 'library.ts'));
+  symlinkSync(packagePath('conformance', 'library', 'index.ts'), join(library, 'library.ts'));
 });
 
 afterAll(async () => {

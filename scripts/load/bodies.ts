@@ -1,5 +1,5 @@
-import { toComplexJson } from '../../worker/formats/json-array.ts';
-import { writeNpy } from '../../worker/formats/write-numpy.ts';
+import { toComplexJson } from '../../worker/formats/json/json-array.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { Random } from '../../worker/link/random.ts';
 import { type ComplexArray, elementCount } from '../../worker/math/complex-array.ts';
 import { zeros } from '../../worker/math/matrix.ts';

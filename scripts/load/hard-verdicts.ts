@@ -1,4 +1,4 @@
-import { toComplexJson } from '../../worker/formats/json-array.ts';
+import { toComplexJson } from '../../worker/formats/json/json-array.ts';
 import { scaleColumn } from '../../worker/math/columns.ts';
 import type { ComplexArray } from '../../worker/math/complex-array.ts';
 import { adjoint, asArray, page, stackOf } from '../../worker/math/matrix.ts';

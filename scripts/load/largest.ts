@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { zipSync } from 'fflate';
 import { app } from '../../worker/api/app.ts';
-import { writeNpy } from '../../worker/formats/write-numpy.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { zeroArray } from '../../worker/math/complex-array.ts';
 import { table } from '../table.ts';
 import { jsonBody, npyBody } from './bodies.ts';

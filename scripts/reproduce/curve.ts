@@ -1,6 +1,6 @@
-import type { Series } from '../../conformance/plot/line-plot.ts';
-import { seriesOf } from '../../conformance/simulate/curve.ts';
-import type { Measure } from '../../conformance/simulate/run-job.ts';
+import { seriesOf } from '../../conformance/cli/simulation/plot.ts';
+import type { Series } from '../../conformance/suite/plot/line-plot.ts';
+import type { Measure } from '../../conformance/suite/simulation/run-job.ts';
 import { crossing } from '../../worker/simulation/crossing.ts';
 import { mergeShards } from '../../worker/simulation/merge.ts';
 import { type Point, pointOf, type SimulationResult, tallyOf } from '../../worker/simulation/result.ts';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Job, planJob } from '../../conformance/simulate/job.ts';
+import { type Job, planJob } from '../../conformance/suite/simulation/job.ts';
 import type { Body } from '../../worker/operations/context.ts';
-import type { Precoder, Receiver } from '../../worker/schemes/scheme.ts';
+import type { Precoder, Receiver } from '../../worker/scheme-kit/scheme.ts';
 import type { Fade } from '../../worker/simulation/channels.ts';
 import { pointOf, type SimulationResult } from '../../worker/simulation/result.ts';
 import { Simulation } from '../../worker/simulation/simulation.ts';

@@ -2,8 +2,8 @@
 
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { packagePath } from '../../conformance/package-root.ts';
-import { linePlot } from '../../conformance/plot/line-plot.ts';
+import { linePlot } from '../../conformance/suite/plot/line-plot.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { EXPERIMENTS, selectExperiments } from './catalogue.ts';
 import type { Experiment } from './experiment.ts';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { EXPERIMENTS, selectExperiments } from './catalogue.ts';
 import { exact } from './estimate.ts';
 import { faultOf, near } from './finding.ts';

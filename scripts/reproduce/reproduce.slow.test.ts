@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../conformance/package-root.ts';
+import { packagePath } from '../../conformance/system/package-root.ts';
 import { selectExperiments } from './catalogue.ts';
 import { faultOf } from './finding.ts';
 import { Lab } from './lab.ts';

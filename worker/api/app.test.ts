@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startWorker } from '../../scripts/testing/workerd.ts';
 import { readArrayFile } from '../formats/array-file.ts';
-import { writeNpy } from '../formats/write-numpy.ts';
+import { writeNpy } from '../formats/numpy/write-numpy.ts';
 import { asArray } from '../math/matrix.ts';
 import { SCHEMES } from '../schemes/registry.ts';
 import { json, largestDifference, rayleigh } from '../testing/requests.ts';

@@ -1,5 +1,5 @@
 import { type Context, Hono } from 'hono';
-import { writeNpz } from '../formats/write-numpy.ts';
+import { writeNpz } from '../formats/numpy/write-numpy.ts';
 import { compareFields, lazyCompare } from '../operations/compare.ts';
 import { evaluate, requireOperation } from '../operations/evaluate.ts';
 import { lazyFeedback, planFeedback } from '../operations/feedback.ts';

@@ -1,8 +1,8 @@
 import { operationsOf } from '../operations/evaluate.ts';
 import { jsonSchemaOf } from '../operations/json-schema.ts';
 import type { Limits } from '../operations/limits.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
 import { SCHEMES } from '../schemes/registry.ts';
-import type { Scheme } from '../schemes/scheme.ts';
 import { VERSION } from '../version.ts';
 import { serviceOperations } from './services.ts';
 

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { outsidePath } from '../../scripts/testing/outside.ts';
 import { startWorker } from '../../scripts/testing/workerd.ts';
 import { readArrayFile } from '../formats/array-file.ts';
-import { toComplexJson } from '../formats/json-array.ts';
+import { toComplexJson } from '../formats/json/json-array.ts';
 import { SCHEMES } from '../schemes/registry.ts';
 
 let worker;

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { gaussian, npyBody } from '../../scripts/load/bodies.ts';
-import { writeNpy } from '../formats/write-numpy.ts';
+import { writeNpy } from '../formats/numpy/write-numpy.ts';
 import { ask } from '../testing/requests.ts';
 import { app } from './app.ts';
 import { heldBytes } from './memory.ts';

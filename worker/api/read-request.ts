@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { readArrayFile } from '../formats/array-file.ts';
-import { isRecord } from '../formats/json-array.ts';
-import { requireJsonFits } from '../formats/json-size.ts';
-import { readJsonDocument } from '../formats/text.ts';
+import { isRecord } from '../formats/json/json-array.ts';
+import { requireJsonFits } from '../formats/json/json-size.ts';
+import { readJsonDocument } from '../formats/text/text.ts';
 import { InputError } from '../input-error.ts';
 import { didYouMean } from '../nearest-name.ts';
 import type { Body, Context } from '../operations/context.ts';

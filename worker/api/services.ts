@@ -5,7 +5,7 @@ import type { Body, Context } from '../operations/context.ts';
 import { evaluate } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { DEFAULT_LIMITS } from '../operations/limits.ts';
-import type { Scheme } from '../schemes/scheme.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
 import { simulateExample, simulateFields } from '../simulation/request.ts';
 import { resultFields } from '../simulation/result.ts';
 import { answerSimulate } from '../simulation/simulation.ts';

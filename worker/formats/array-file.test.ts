@@ -1,10 +1,10 @@
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { zeroArray } from '../math/complex-array.ts';
+import { writeMat } from './mat/write-mat.ts';
+import { writeNpy, writeNpz } from './numpy/write-numpy.ts';
 import { compressedMat, MAT4, npyFile, OCTAVE_TEXT } from './testing/files.ts';
 import { complexArray, read, refusalOf, show } from './testing/reading.ts';
-import { writeMat } from './write-mat.ts';
-import { writeNpy, writeNpz } from './write-numpy.ts';
 
 const row = (first: number) => complexArray([1, 2], [first, first + 1], [1, 0]);
 const H = complexArray([2, 3], [1, 2, 3, 4, 5, 6], [0, 1, 0, 0, 0, -1]);

@@ -1,12 +1,12 @@
 import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, subscriptsOf } from '../math/complex-array.ts';
 import { excerpt } from '../wording.ts';
-import { Budget } from './budget.ts';
-import { chooseVariable } from './choose-variable.ts';
-import { type ArrayReading, MAX_AXES } from './json-array.ts';
+import { Budget } from './core/budget.ts';
+import { couldBePairs, joinPairs, pairsWarning } from './core/pairs.ts';
+import { type ArrayReading, MAX_AXES } from './json/json-array.ts';
 import { type OpenFile, openFile } from './open-file.ts';
-import { couldBePairs, joinPairs, pairsWarning } from './pairs.ts';
-import { asNumbers } from './stack.ts';
+import { chooseVariable } from './variables/choose-variable.ts';
+import { asNumbers } from './variables/stack.ts';
 
 export interface FileOptions {
   /** A name, or a path into cells and structs such as `csi{3}.csi`. */

@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { InputError } from '../input-error.ts';
 import { elementCount } from '../math/complex-array.ts';
 import type { FileOptions } from './array-file.ts';
+import { writeMat } from './mat/write-mat.ts';
+import { writeNpy } from './numpy/write-numpy.ts';
 import { compressedMat, MAT4, OCTAVE_TEXT } from './testing/files.ts';
 import { complexArray, read } from './testing/reading.ts';
-import { writeMat } from './write-mat.ts';
-import { writeNpy } from './write-numpy.ts';
 
 const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
 const H = complexArray([2, 2], [1, 2, 3, 4], [0, 1, 0, -1]);

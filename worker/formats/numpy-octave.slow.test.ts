@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { type ComplexArray, elementCount } from '../math/complex-array.ts';
+import { writeMat } from './mat/write-mat.ts';
+import { writeNpz } from './numpy/write-numpy.ts';
 import { complexArray, read, refusalOf } from './testing/reading.ts';
-import { writeMat } from './write-mat.ts';
-import { writeNpz } from './write-numpy.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'beamcheck-formats-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,19 +1,19 @@
 import { InputError } from '../input-error.ts';
-import { startsWith } from './binary.ts';
-import { isBracketText, readBracketText } from './bracket-text.ts';
-import type { Budget } from './budget.ts';
-import { openJson } from './json-variables.ts';
-import { isMat4, openMat4 } from './mat4.ts';
-import { matVersion, openMat5 } from './mat5.ts';
-import { NPY_MAGIC, openNpy } from './npy.ts';
-import { isZip, openNpz } from './npz.ts';
-import { isOctaveText, openOctaveText } from './octave-text.ts';
-import { isPromptText, openPromptText } from './prompt-text.ts';
-import { type Stored, storedArray, type Variables } from './stored.ts';
-import { parseTable } from './table.ts';
-import { tableToArray } from './table-array.ts';
-import { decodeLines, readJsonDocument } from './text.ts';
-import { asStruct } from './variable-path.ts';
+import { startsWith } from './core/binary.ts';
+import type { Budget } from './core/budget.ts';
+import { type Stored, storedArray, type Variables } from './core/stored.ts';
+import { openJson } from './json/json-variables.ts';
+import { isMat4, openMat4 } from './mat/mat4.ts';
+import { matVersion, openMat5 } from './mat/mat5.ts';
+import { NPY_MAGIC, openNpy } from './numpy/npy.ts';
+import { isZip, openNpz } from './numpy/npz.ts';
+import { parseTable } from './table/table.ts';
+import { tableToArray } from './table/table-array.ts';
+import { isBracketText, readBracketText } from './text/bracket-text.ts';
+import { isOctaveText, openOctaveText } from './text/octave-text.ts';
+import { isPromptText, openPromptText } from './text/prompt-text.ts';
+import { decodeLines, readJsonDocument } from './text/text.ts';
+import { asStruct } from './variables/variable-path.ts';
 
 export interface OpenFile {
   format: 'npy' | 'npz' | 'mat' | 'json' | 'text';

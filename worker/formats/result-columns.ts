@@ -1,6 +1,6 @@
 import { elementCount, permuteAxes } from '../math/complex-array.ts';
-import type { NumericArray } from './numeric-array.ts';
-import type { CsvCell } from './write-csv.ts';
+import type { NumericArray } from './core/numeric-array.ts';
+import type { CsvCell } from './table/write-csv.ts';
 
 type Key = string | number;
 

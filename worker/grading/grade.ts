@@ -1,13 +1,13 @@
-import { isRecord } from '../formats/json-array.ts';
+import { isRecord } from '../formats/json/json-array.ts';
 import { type Body, type Context, startReading } from '../operations/context.ts';
 import { readOperationRequest, requireOperation } from '../operations/evaluate.ts';
 import { planFeedback } from '../operations/feedback.ts';
 import { numbersIn, requireResultFits } from '../operations/limits.ts';
 import { toJson } from '../operations/to-json.ts';
 import { planCodebook, planPrecoder } from '../operations/transmitter-side.ts';
-import { Rejection, rejectionOf } from '../schemes/judging/rejection.ts';
-import { type Precision, TOLERANCES, type Tolerance } from '../schemes/judging/tolerance.ts';
-import type { Scheme } from '../schemes/scheme.ts';
+import { Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
+import { type Precision, TOLERANCES, type Tolerance } from '../scheme-kit/tolerance.ts';
 import { judgeFeedback } from './judge-feedback.ts';
 import { judgeCodebook, judgePrecoder } from './judge-transmitter.ts';
 import { checkHead, onAnswer, readPresent } from './read-answer.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord } from '../formats/json-array.ts';
+import { isRecord } from '../formats/json/json-array.ts';
 import { shortfallDb } from '../link/decibels.ts';
 import { describeShape } from '../math/complex-array.ts';
 import { asArray, energy, page, type Stack } from '../math/matrix.ts';
@@ -7,11 +7,11 @@ import type { Body } from '../operations/context.ts';
 import type { FeedbackPlan } from '../operations/feedback.ts';
 import { channelAt } from '../operations/read-channels.ts';
 import { readFeedback } from '../operations/transmitter-side.ts';
-import { checkEqual, checkWithin } from '../schemes/judging/checks.ts';
-import { Rejection, rejectionOf } from '../schemes/judging/rejection.ts';
-import type { Tolerance } from '../schemes/judging/tolerance.ts';
-import { OutOfWork } from '../schemes/judging/work-meter.ts';
-import type { Answer, Gain, Precoder, Transmitter } from '../schemes/scheme.ts';
+import { checkEqual, checkWithin } from '../scheme-kit/judging/checks.ts';
+import { Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
+import { OutOfWork } from '../scheme-kit/judging/work-meter.ts';
+import type { Answer, Gain, Precoder, Transmitter } from '../scheme-kit/scheme.ts';
+import type { Tolerance } from '../scheme-kit/tolerance.ts';
 import { checkTransmitted } from './judge-transmitter.ts';
 import { answerReading, checkHead, onAnswer, readPrecoder, readPresent } from './read-answer.ts';
 

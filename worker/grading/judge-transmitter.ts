@@ -3,12 +3,12 @@ import { describeShape } from '../math/complex-array.ts';
 import { asArray, page } from '../math/matrix.ts';
 import type { Body } from '../operations/context.ts';
 import type { CodebookPlan, PrecoderPlan } from '../operations/transmitter-side.ts';
-import { complexField } from '../schemes/fields.ts';
-import { checkEqual, checkWithin } from '../schemes/judging/checks.ts';
-import { Rejection, rejectionOf } from '../schemes/judging/rejection.ts';
-import { checkUpToColumnPhases } from '../schemes/judging/same-precoder.ts';
-import type { Tolerance } from '../schemes/judging/tolerance.ts';
-import type { Precoder, Scheme } from '../schemes/scheme.ts';
+import { complexField } from '../scheme-kit/fields.ts';
+import { checkEqual, checkWithin } from '../scheme-kit/judging/checks.ts';
+import { Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
+import { checkUpToColumnPhases } from '../scheme-kit/judging/same-precoder.ts';
+import type { Precoder, Scheme } from '../scheme-kit/scheme.ts';
+import type { Tolerance } from '../scheme-kit/tolerance.ts';
 import { checkHead, readPrecoder, readPresent } from './read-answer.ts';
 
 /** Throws unless `actual` is the precoder that the feedback stands for, up to what the scheme leaves free. */

@@ -3,10 +3,10 @@ import { InputError } from '../input-error.ts';
 import { describeShape } from '../math/complex-array.ts';
 import type { Body, Reading } from '../operations/context.ts';
 import { readComplex, readFields } from '../operations/read-fields.ts';
-import { asMatrixWithRows } from '../schemes/fields.ts';
-import { checkEqual } from '../schemes/judging/checks.ts';
-import { Rejection } from '../schemes/judging/rejection.ts';
-import type { Fields, Precoder, TransmitterSize } from '../schemes/scheme.ts';
+import { asMatrixWithRows } from '../scheme-kit/fields.ts';
+import { checkEqual } from '../scheme-kit/judging/checks.ts';
+import { Rejection } from '../scheme-kit/judging/rejection.ts';
+import type { Fields, Precoder, TransmitterSize } from '../scheme-kit/scheme.ts';
 
 /** Runs a step that reads the answer: what would be bad input in a request is a wrong answer here. */
 export function onAnswer<T>(step: () => T): T {

@@ -1,4 +1,4 @@
-import type { Cost } from '../schemes/scheme.ts';
+import type { Cost } from '../scheme-kit/scheme.ts';
 import type { Body } from './context.ts';
 import type { Channels } from './read-channels.ts';
 

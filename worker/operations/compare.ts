@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { once } from '../formats/stored.ts';
+import { once } from '../formats/core/stored.ts';
 import { InputError } from '../input-error.ts';
 import { precoderGain } from '../link/combiner.ts';
 import { toDb } from '../link/decibels.ts';
 import { asStack, energy, page, pageRange, type Stack } from '../math/matrix.ts';
+import type { ChannelSize, Cost, Gain, Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { findScheme } from '../schemes/registry.ts';
-import type { ChannelSize, Cost, Gain, Precoder, Receiver, Scheme } from '../schemes/scheme.ts';
 import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';
 import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';
 import { resultBytes } from './feedback.ts';

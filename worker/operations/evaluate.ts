@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import { didYouMean } from '../nearest-name.ts';
-import type { Operation, Scheme } from '../schemes/scheme.ts';
+import type { Operation, Scheme } from '../scheme-kit/scheme.ts';
 import { quoted } from '../wording.ts';
 import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';
 import { answerFeedback } from './feedback.ts';

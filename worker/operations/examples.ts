@@ -1,4 +1,4 @@
-import type { Scheme } from '../schemes/scheme.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
 import type { Body } from './context.ts';
 import { feedbackResult, planFeedback } from './feedback.ts';
 import { DEFAULT_LIMITS } from './limits.ts';

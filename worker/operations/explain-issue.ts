@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord } from '../formats/json-array.ts';
+import { isRecord } from '../formats/json/json-array.ts';
 import { InputError } from '../input-error.ts';
 import { didYouMean } from '../nearest-name.ts';
 import { quoted } from '../wording.ts';

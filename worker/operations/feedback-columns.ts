@@ -1,6 +1,6 @@
-import type { NumericArray } from '../formats/numeric-array.ts';
+import type { NumericArray } from '../formats/core/numeric-array.ts';
+import type { NumpyValue } from '../formats/numpy/write-numpy.ts';
 import { ResultColumns } from '../formats/result-columns.ts';
-import type { NumpyValue } from '../formats/write-numpy.ts';
 import { asArray } from '../math/matrix.ts';
 import type { Body } from './context.ts';
 import { type FeedbackPlan, feedbackResult } from './feedback.ts';

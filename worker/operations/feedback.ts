@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
-import type { Cost, Receiver, Scheme } from '../schemes/scheme.ts';
+import type { Cost, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';
 import { type Body, type Context, startReading, warningsField } from './context.ts';
 import { type Limits, numbersIn, requireAnswerFits, requireResultFits, requireWorkFits } from './limits.ts';

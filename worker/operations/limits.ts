@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import type { Cost } from '../schemes/scheme.ts';
+import type { Cost } from '../scheme-kit/scheme.ts';
 
 /** docs/limits.md explains each, and how they add up to a Worker's memory. */
 export interface Limits {

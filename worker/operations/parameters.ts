@@ -1,4 +1,4 @@
-import type { Scheme, TransmitterSize } from '../schemes/scheme.ts';
+import type { Scheme, TransmitterSize } from '../scheme-kit/scheme.ts';
 
 export type Parameters = Record<string, unknown>;
 

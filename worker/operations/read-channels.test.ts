@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { toComplexJson } from '../formats/json-array.ts';
+import { toComplexJson } from '../formats/json/json-array.ts';
 import { permuteAxes } from '../math/complex-array.ts';
 import { asArray, page } from '../math/matrix.ts';
 import { ask, json, rayleigh, refusalOf } from '../testing/requests.ts';

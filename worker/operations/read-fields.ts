@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { isRecord, readJsonArray } from '../formats/json-array.ts';
+import { isRecord, readJsonArray } from '../formats/json/json-array.ts';
 import { InputError } from '../input-error.ts';
 import { type ComplexArray, elementCount } from '../math/complex-array.ts';
 import { didYouMean } from '../nearest-name.ts';
-import type { Fields } from '../schemes/scheme.ts';
+import type { Fields } from '../scheme-kit/scheme.ts';
 import { excerpt, quoted } from '../wording.ts';
 import type { Body, Reading } from './context.ts';
 import { explainIssue } from './explain-issue.ts';

@@ -1,4 +1,4 @@
-import { toComplexJson } from '../formats/json-array.ts';
+import { toComplexJson } from '../formats/json/json-array.ts';
 import { InputError } from '../input-error.ts';
 import type { ComplexArray } from '../math/complex-array.ts';
 import { asArray, type Matrix } from '../math/matrix.ts';

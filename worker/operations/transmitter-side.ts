@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
-import type { Codebook, Precoder, Scheme, Transmitter, TransmitterSize } from '../schemes/scheme.ts';
-import { leastDistance, leastDistanceCost } from '../schemes/search/distance.ts';
+import type { Codebook, Precoder, Scheme, Transmitter, TransmitterSize } from '../scheme-kit/scheme.ts';
+import { leastDistance, leastDistanceCost } from '../scheme-kit/search/distance.ts';
 import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';
 import { NUMBER_BYTES, numbersIn, requireResultFits, requireSizeFits, requireWorkFits } from './limits.ts';
 import { type Parameters, withDefaults } from './parameters.ts';

@@ -1,5 +1,5 @@
-import type { ComplexArray } from '../../math/complex-array.ts';
-import type { Fit, Mistake, Trial, Values } from './mistake.ts';
+import type { ComplexArray } from '../math/complex-array.ts';
+import type { Fit, Mistake, Trial, Values } from './scheme.ts';
 
 export function isComplexArray(value: unknown): value is ComplexArray {
   return typeof value === 'object' && value !== null && 're' in value && value.re instanceof Float64Array;

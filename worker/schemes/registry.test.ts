@@ -5,8 +5,8 @@ import { operationsOf } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { planFeedback } from '../operations/feedback.ts';
 import { DEFAULT_LIMITS } from '../operations/limits.ts';
+import { PRECISIONS } from '../scheme-kit/tolerance.ts';
 import { ask, json, largestDifference, rayleigh, verdictOn } from '../testing/requests.ts';
-import { PRECISIONS } from './judging/tolerance.ts';
 import { SCHEMES } from './registry.ts';
 
 // What every scheme must do, tried on its own samples.

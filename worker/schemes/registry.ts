@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { didYouMean } from '../nearest-name.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
 import { quoted } from '../wording.ts';
 import { lteDownlink } from './3gpp/lte-downlink.ts';
 import { nrType1 } from './3gpp/nr-type1.ts';
@@ -16,7 +17,6 @@ import { ofdmDifferential } from './ofdm/differential.ts';
 import { ofdmInterpolation } from './ofdm/interpolation.ts';
 import { grassmannian } from './packings/grassmannian.ts';
 import { ownCodebook } from './packings/own-codebook.ts';
-import type { Scheme } from './scheme.ts';
 import { svd } from './svd/svd.ts';
 import { wifi } from './wifi/wifi.ts';
 

@@ -1,5 +1,5 @@
 import { copyOf, type Matrix, page, pageRange, type Stack } from '../math/matrix.ts';
-import type { Precoder, Receiver } from '../schemes/scheme.ts';
+import type { Precoder, Receiver } from '../scheme-kit/scheme.ts';
 import type { ChannelSource, Fade } from './channels.ts';
 import { BLOCK_ENTRIES, type Run } from './gain-run.ts';
 import type { Link } from './links/link.ts';

@@ -1,4 +1,4 @@
-import { isRecord } from '../formats/json-array.ts';
+import { isRecord } from '../formats/json/json-array.ts';
 import { InputError } from '../input-error.ts';
 import { isRectangular } from '../link/bit-errors.ts';
 import { TAIL_BITS } from '../link/convolutional-code.ts';
@@ -9,8 +9,8 @@ import { type Body, startReading } from '../operations/context.ts';
 import { type Limits, requireSizeFits } from '../operations/limits.ts';
 import { type Parameters, withDefaults } from '../operations/parameters.ts';
 import { readFields, refuseUnknown } from '../operations/read-fields.ts';
-import type { FeedbackQuality, LinkModel } from '../schemes/link-model.ts';
-import type { ChannelSize, Scheme } from '../schemes/scheme.ts';
+import type { FeedbackQuality, LinkModel } from '../scheme-kit/link-model.ts';
+import type { ChannelSize, Scheme } from '../scheme-kit/scheme.ts';
 import { DEFAULT_OFDM, type Engine, type Settings, settingsFields } from './request.ts';
 
 /** A `simulate` request that has been read and checked. Nothing costly has been built yet. */

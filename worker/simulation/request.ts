@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MODULATIONS } from '../link/modulation.ts';
-import { snrDbField } from '../schemes/fields.ts';
-import type { Scheme } from '../schemes/scheme.ts';
+import { snrDbField } from '../scheme-kit/fields.ts';
+import type { Scheme } from '../scheme-kit/scheme.ts';
 
 export const ENGINES = ['semi-analytic', 'monte-carlo'] as const;
 export type Engine = (typeof ENGINES)[number];

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { type Body, type Context, warningsField } from '../operations/context.ts';
-import type { Precoder, Receiver, Scheme } from '../schemes/scheme.ts';
+import type { Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { bySubcarrier, channelRun } from './channel-run.ts';
 import { ChannelSource, type Fade } from './channels.ts';
 import { gainRun, type Run } from './gain-run.ts';

@@ -2,7 +2,7 @@ import { InputError } from '../input-error.ts';
 import { bitErrorRule } from '../link/bit-errors.ts';
 import { CONSTELLATIONS } from '../link/modulation.ts';
 import { channelsWithinWork, type Limits } from '../operations/limits.ts';
-import type { Cost } from '../schemes/scheme.ts';
+import type { Cost } from '../scheme-kit/scheme.ts';
 import type { Plan } from './plan.ts';
 import { DEFAULT_COUNT } from './request.ts';
 

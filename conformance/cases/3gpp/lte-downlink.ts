@@ -1,7 +1,7 @@
 import { lteTable } from '../../../worker/schemes/3gpp/lte-tables.ts';
-import { everyIndexGroup } from '../drafts.ts';
-import { type CaseSet, type Group, invalidGroup } from '../group.ts';
-import { nearTieGroup, tableGroup } from '../search-drafts.ts';
+import { everyIndexGroup } from '../kit/drafts.ts';
+import { type CaseSet, type Group, invalidGroup } from '../kit/group.ts';
+import { nearTieGroup, tableGroup } from '../kit/search-drafts.ts';
 import {
   COMMON_FAULTS,
   reportedEntries,

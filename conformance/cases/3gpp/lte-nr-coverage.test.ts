@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { readCaseFile } from '../../../conformance/vectors/load.ts';
 import { PANELS, portsOf } from '../../../worker/schemes/3gpp/type1-panels.ts';
 import { indexCounts } from '../../../worker/schemes/3gpp/type1-tables.ts';
+import { readCaseFile } from '../../suite/vectors/load.ts';
 
 /** Each valid case as one record of its parameters and its indices. */
 function reportsOf(scheme, operation) {

@@ -1,18 +1,18 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import { grade } from '../../../worker/grading/grade.ts';
 import { fromDb } from '../../../worker/link/decibels.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { adjoint, asStack, type Matrix, multiply, page, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 import { TWO_ANTENNA_NUMBERINGS } from '../../../worker/schemes/3gpp/numberings.ts';
 import { CRITERIA, Scorer } from '../../../worker/schemes/3gpp/scorer.ts';
 import type { Table } from '../../../worker/schemes/3gpp/standard.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
-import type { ChannelSize } from '../../../worker/schemes/scheme.ts';
-import { answerOf, degenerateGroup, randomGroup, scaleGroups } from '../drafts.ts';
-import type { CaseSet, Draft, Group } from '../group.ts';
-import { siftedGroup } from '../search-drafts.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { answerOf, degenerateGroup, randomGroup, scaleGroups } from '../kit/drafts.ts';
+import type { CaseSet, Draft, Group } from '../kit/group.ts';
+import { siftedGroup } from '../kit/search-drafts.ts';
 
 export const caseSet: CaseSet = {
   flags: {

@@ -7,9 +7,9 @@ import {
   type Type1Setting,
   type1Table,
 } from '../../../worker/schemes/3gpp/type1-tables.ts';
-import { answerOf, precoderGroup, randomGroup } from '../drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
-import { siftedGroup, tableGroup } from '../search-drafts.ts';
+import { answerOf, precoderGroup, randomGroup } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
+import { siftedGroup, tableGroup } from '../kit/search-drafts.ts';
 import {
   COMMON_FAULTS,
   plainChannel,

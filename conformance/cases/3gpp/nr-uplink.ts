@@ -1,9 +1,9 @@
 import type { Random } from '../../../worker/link/random.ts';
 import type { Table } from '../../../worker/schemes/3gpp/standard.ts';
 import { SUBSETS, type Subset, uplinkTables } from '../../../worker/schemes/3gpp/uplink-tables.ts';
-import { everyIndexGroup, randomGroup } from '../drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
-import { nearTieGroup, tableGroup } from '../search-drafts.ts';
+import { everyIndexGroup, randomGroup } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
+import { nearTieGroup, tableGroup } from '../kit/search-drafts.ts';
 import {
   COMMON_FAULTS,
   contrastGroup,

@@ -1,9 +1,9 @@
 import type { Body } from '../../../worker/operations/context.ts';
+import { EXAMPLE_CHANNEL } from '../../../worker/scheme-kit/sources.ts';
 import { ALLOCATIONS } from '../../../worker/schemes/bit-allocation/allocations.ts';
-import { EXAMPLE_CHANNEL } from '../../../worker/schemes/sources.ts';
-import { answerOf, degenerateGroup, precoderGroup, randomGroup, randomRequest, scaleGroups } from '../drafts.ts';
-import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../group.ts';
-import { siftedGroup } from '../search-drafts.ts';
+import { answerOf, degenerateGroup, precoderGroup, randomGroup, randomRequest, scaleGroups } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
+import { siftedGroup } from '../kit/search-drafts.ts';
 
 const scheme = 'bit-allocation';
 const WIDE = { nr: 2, nt: 4 };

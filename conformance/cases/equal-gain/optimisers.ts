@@ -1,30 +1,19 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
-import { readJsonArray } from '../../../worker/formats/json-array.ts';
 import { COMBINERS, type Combiner, combinedGain } from '../../../worker/link/combiner.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { argument } from '../../../worker/math/angle.ts';
 import { adjoint, copyOf, energy, type Matrix, multiply, zeros } from '../../../worker/math/matrix.ts';
 import { rightSingularSystem } from '../../../worker/math/singular.ts';
 import type { Body } from '../../../worker/operations/context.ts';
+import { EXAMPLE_CHANNEL } from '../../../worker/scheme-kit/sources.ts';
 import { EqualGainOptimiser } from '../../../worker/schemes/equal-gain/optimiser.ts';
-import { EXAMPLE_CHANNEL } from '../../../worker/schemes/sources.ts';
-import { answerOf, coarseMatrix, degenerateGroup, precoderGroup, randomGroup, scaleGroups } from '../drafts.ts';
-import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../group.ts';
-import { collected, magnitudes, siftedGroup, sum } from '../search-drafts.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { answerOf, coarseMatrix, degenerateGroup, precoderGroup, randomGroup, scaleGroups } from '../kit/drafts.ts';
+import { channelOf, hasCloseSingularValues, SIZES } from '../kit/eigenvector-drafts.ts';
+import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
+import { collected, magnitudes, siftedGroup, sum } from '../kit/search-drafts.ts';
 
-const SIZES = [
-  { nr: 2, nt: 4 },
-  { nr: 3, nt: 2 },
-  { nr: 3, nt: 3 },
-  { nr: 4, nt: 8 },
-];
 const WIDE = SIZES[0];
 const channel = EXAMPLE_CHANNEL;
-
-function channelOf(request: Body): Matrix {
-  const { shape, re, im } = readJsonArray(request.channel, 'channel').array;
-  return { rows: shape[0], cols: shape[1], re, im };
-}
 
 /** H = uvᴴ, on which every optimum has a closed form. */
 function rankOneGroup(scheme: string, combiner: Combiner, known: (u: Matrix, v: Matrix) => Body): Group {
@@ -64,13 +53,6 @@ function convergesSlowly(combiner: Combiner): (request: Body) => boolean {
     let w = rightSingularSystem(H, 1).vectors;
     for (let step = 0; step < 30; step++) w = copyOf(optimiser.stepFrom(H, w));
     return combinedGain(H, optimiser.stepFrom(H, w), combiner) > (1 + 1e-6) * combinedGain(H, w, combiner);
-  };
-}
-
-function hasCloseSingularValues(rank: number): (request: Body) => boolean {
-  return (request) => {
-    const { values } = rightSingularSystem(channelOf(request), 0);
-    return values[rank] > 0.85 * values[rank - 1];
   };
 }
 
@@ -208,61 +190,11 @@ const egtGroups: Group[] = [
   ]),
 ];
 
-/** A permuted diagonal with entries of magnitude 3, 2, 1, ½: the gain is the sum of the largest squares. */
-function diagonalDrafts(): Draft[] {
-  const re = [
-    [0, 0, 1, 0],
-    [0, 0, 0, 0],
-    [0, -2, 0, 0],
-    [0, 0, 0, 0],
-  ];
-  const im = [
-    [0, 0, 0, 0],
-    [0, 0, 0, 3],
-    [0, 0, 0, 0],
-    [-0.5, 0, 0, 0],
-  ];
-  return [9, 13, 14, 14.25].map((gain, k) => ({ request: { streams: k + 1, channel: { re, im } }, known: { gain } }));
-}
-
-const svdGroups: Group[] = [
-  ...[...SIZES, { nr: 4, nt: 4 }].flatMap((size) =>
-    Array.from({ length: Math.min(size.nr, size.nt) }, (_, k) =>
-      randomGroup('svd', `${k + 1}-streams`, size, { streams: k + 1 }, 4, k ? ['every-stream'] : []),
-    ),
-  ),
-  ...[1, 2].flatMap((streams) => [
-    degenerateGroup('svd', `${streams}-streams`, { nr: 3, nt: 4 }, { streams }),
-    ...scaleGroups('svd', `${streams}-streams`, { nr: 3, nt: 4 }, { streams }),
-    precoderGroup('svd', `${streams}-streams`, WIDE, { streams }, 3),
-  ]),
-  siftedGroup(
-    'svd',
-    '2-streams',
-    { nr: 4, nt: 6 },
-    { streams: 2 },
-    { flag: 'slow-convergence', count: 5, keep: hasCloseSingularValues(2) },
-  ),
-  randomGroup('svd', '1-streams', { nr: 2, nt: 1 }, {}, 1, ['one-antenna']),
-  {
-    scheme: 'svd',
-    operation: 'feedback',
-    name: '4x4-diagonal',
-    origin: 'analytic',
-    flags: ['every-stream'],
-    drafts: diagonalDrafts,
-  },
-  invalidGroup('svd', 'feedback', [
-    ['streams', { streams: 3, channel }],
-    ['streams', { streams: 0, channel }],
-  ]),
-];
-
 export const caseSet: CaseSet = {
   flags: {
     'local-maximum': 'The cyclic method stops short of a certified optimum: exposes a global method without restarts.',
     'slow-convergence': 'Iterations converge slowly here: exposes a fixed, small number of steps.',
     'phase-wrap': 'Phases lie either side of 0 and 2π: exposes errors and levels that do not wrap around the circle.',
   },
-  groups: [...mrtGroups, ...egtGroups, ...svdGroups],
+  groups: [...mrtGroups, ...egtGroups],
 };

@@ -1,9 +1,9 @@
 import { COMBINERS } from '../../../worker/link/combiner.ts';
-import { EXAMPLE_CHANNEL } from '../../../worker/schemes/sources.ts';
-import { degenerateGroup, everyCodewordGroup, everyIndexGroup, randomGroup } from '../drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
-import { tableGroup } from '../search-drafts.ts';
-import { analytic, searchGroups, TALL, WIDE } from './search-groups.ts';
+import { EXAMPLE_CHANNEL } from '../../../worker/scheme-kit/sources.ts';
+import { degenerateGroup, everyCodewordGroup, everyIndexGroup, randomGroup } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
+import { tableGroup } from '../kit/search-drafts.ts';
+import { analytic, searchGroups, TALL, WIDE } from '../kit/search-groups.ts';
 
 const channel = EXAMPLE_CHANNEL;
 

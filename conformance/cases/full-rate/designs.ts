@@ -1,7 +1,7 @@
 import type { Random } from '../../../worker/link/random.ts';
 import { TWO_PI } from '../../../worker/math/angle.ts';
-import { degenerateGroup, precoderGroup, randomGroup, randomRequest, scaleGroups } from '../drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
+import { degenerateGroup, precoderGroup, randomGroup, randomRequest, scaleGroups } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 
 const scheme = 'full-rate';
 const QUARTER = Math.PI / 2;

@@ -1,12 +1,12 @@
-import { gridJson, onGrid } from '../../../conformance/vectors/channels.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { SUM_BITS_PER_SYMBOL, sumConstellation } from '../../../worker/link/sum-constellation.ts';
 import { TWO_PI } from '../../../worker/math/angle.ts';
 import { zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { phasors } from '../../../worker/schemes/full-rate/angles.ts';
-import { drawLabels, receptionOf } from '../block-drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
+import { gridJson, onGrid } from '../../suite/vectors/channels.ts';
+import { drawLabels, receptionOf } from '../kit/block-drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 
 const scheme = 'full-rate';
 

@@ -1,9 +1,9 @@
-import { onGrid } from '../../conformance/vectors/channels.ts';
-import { toComplexJson } from '../../worker/formats/json-array.ts';
-import type { Random } from '../../worker/link/random.ts';
-import { asArray, type Matrix, multiply, zeros } from '../../worker/math/matrix.ts';
-import { type Body, startReading } from '../../worker/operations/context.ts';
-import { readComplex } from '../../worker/operations/read-fields.ts';
+import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
+import type { Random } from '../../../worker/link/random.ts';
+import { asArray, type Matrix, multiply, zeros } from '../../../worker/math/matrix.ts';
+import { type Body, startReading } from '../../../worker/operations/context.ts';
+import { readComplex } from '../../../worker/operations/read-fields.ts';
+import { onGrid } from '../../suite/vectors/channels.ts';
 import { answerOf } from './drafts.ts';
 
 export function drawLabels(random: Random, count: number, size: number): number[] {

@@ -1,6 +1,6 @@
-import type { CaseSet } from '../group.ts';
+import type { CaseSet } from './group.ts';
 
-export const caseSet: CaseSet = {
+export const COMMON_FLAGS: CaseSet = {
   flags: {
     complex: 'A complex channel: exposes a conjugated H, exchanged real and imaginary parts, and +j for −j.',
     'non-square': 'Nr differs from Nt: exposes a transposed H and exchanged axes.',

@@ -1,13 +1,13 @@
-import { drawChannel, gridJson } from '../../conformance/vectors/channels.ts';
-import { toComplexJson } from '../../worker/formats/json-array.ts';
-import type { Random } from '../../worker/link/random.ts';
-import { adjoint, asArray, type Matrix, multiply, scaled, zeros } from '../../worker/math/matrix.ts';
-import { type Body, startReading } from '../../worker/operations/context.ts';
-import { evaluate } from '../../worker/operations/evaluate.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import { readComplex } from '../../worker/operations/read-fields.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import type { ChannelSize } from '../../worker/schemes/scheme.ts';
+import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
+import type { Random } from '../../../worker/link/random.ts';
+import { adjoint, asArray, type Matrix, multiply, scaled, zeros } from '../../../worker/math/matrix.ts';
+import { type Body, startReading } from '../../../worker/operations/context.ts';
+import { evaluate } from '../../../worker/operations/evaluate.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { readComplex } from '../../../worker/operations/read-fields.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import { drawChannel, gridJson } from '../../suite/vectors/channels.ts';
 import { type Draft, forever, type Group } from './group.ts';
 
 /** The reference's answer, for choosing drafts that reach a given branch. */

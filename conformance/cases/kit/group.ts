@@ -1,6 +1,6 @@
-import type { Case } from '../../conformance/vectors/format.ts';
-import type { Random } from '../../worker/link/random.ts';
-import type { Body } from '../../worker/operations/context.ts';
+import type { Random } from '../../../worker/link/random.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Case } from '../../suite/vectors/format.ts';
 
 export interface Draft {
   readonly request: Body;
@@ -29,7 +29,7 @@ export interface Group {
   drafts(random: Random): Iterable<Draft>;
 }
 
-/** What each file in `cases/` exports as `caseSet`. */
+/** The groups of one design file. */
 export interface CaseSet {
   /** The flags that this set introduces, each with the mistake it exposes. */
   readonly flags?: Readonly<Record<string, string>>;

@@ -1,8 +1,8 @@
-import { COMBINERS, type Combiner } from '../../worker/link/combiner.ts';
-import type { Random } from '../../worker/link/random.ts';
-import type { Matrix } from '../../worker/math/matrix.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import type { ChannelSize } from '../../worker/schemes/scheme.ts';
+import { COMBINERS, type Combiner } from '../../../worker/link/combiner.ts';
+import type { Random } from '../../../worker/link/random.ts';
+import type { Matrix } from '../../../worker/math/matrix.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 import { answerOf, randomRequest, sizeName } from './drafts.ts';
 import type { Draft, Group } from './group.ts';
 

@@ -1,8 +1,8 @@
 import { COMBINERS } from '../../../worker/link/combiner.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { degenerateGroup, randomGroup, scaleGroups } from '../drafts.ts';
-import type { Draft, Group } from '../group.ts';
-import { combinerGroups, nearTieGroup } from '../search-drafts.ts';
+import { degenerateGroup, randomGroup, scaleGroups } from './drafts.ts';
+import type { Draft, Group } from './group.ts';
+import { combinerGroups, nearTieGroup } from './search-drafts.ts';
 
 export const WIDE = { nr: 2, nt: 4 };
 export const TALL = { nr: 3, nt: 2 };

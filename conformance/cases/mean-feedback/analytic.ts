@@ -6,7 +6,7 @@ import {
   riceanClosedForm,
   twoAntennaThresholds,
 } from '../../../worker/schemes/mean-feedback/testing/closed-forms.ts';
-import type { CaseSet, Draft, Group } from '../group.ts';
+import type { CaseSet, Draft, Group } from '../kit/group.ts';
 
 function group(name: string, flags: string[], drafts: Draft[], origin: Group['origin'] = 'analytic'): Group {
   return { scheme: 'mean-feedback', operation: 'feedback', name, origin, flags, drafts: () => drafts };

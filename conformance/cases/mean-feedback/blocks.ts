@@ -1,11 +1,11 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import { CONSTELLATIONS, MODULATIONS, type Modulation } from '../../../worker/link/modulation.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { orthogonalDesign } from '../../../worker/link/space-time.ts';
 import { zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { drawLabels, receptionOf } from '../block-drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { drawLabels, receptionOf } from '../kit/block-drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 
 const scheme = 'mean-feedback';
 const DIRECTIONS = [1, 2, 3, 4, 5, 6, 7, 8];

@@ -1,11 +1,11 @@
-import { drawChannel, gridJson } from '../../../conformance/vectors/channels.ts';
 import { MODULATIONS } from '../../../worker/link/modulation.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import type { Body } from '../../../worker/operations/context.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 import { LOADINGS } from '../../../worker/schemes/mean-feedback/loading.ts';
-import type { ChannelSize } from '../../../worker/schemes/scheme.ts';
-import { answerOf, degenerateChannels, degenerateGroup, randomGroup, randomRequest, sizeName } from '../drafts.ts';
-import { type CaseSet, type Draft, type Group, invalidGroup } from '../group.ts';
+import { drawChannel, gridJson } from '../../suite/vectors/channels.ts';
+import { answerOf, degenerateChannels, degenerateGroup, randomGroup, randomRequest, sizeName } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 
 const scheme = 'mean-feedback';
 const [MISO, WIDE, TALL] = [

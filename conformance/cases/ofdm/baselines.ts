@@ -1,7 +1,7 @@
 import { page } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { storedCodebook } from '../../../worker/schemes/stored-codebooks.ts';
-import { type CaseSet, type Group, invalidGroup } from '../group.ts';
+import { storedCodebook } from '../../../worker/scheme-kit/stored-codebooks.ts';
+import { type CaseSet, type Group, invalidGroup } from '../kit/group.ts';
 import {
   degenerateOfdmGroup,
   fadingGroup,
@@ -12,7 +12,7 @@ import {
   type Setting,
   tableGroup,
   transmitterGroup,
-} from './ofdm-drafts.ts';
+} from './drafts.ts';
 
 const CLUSTERING = 'ofdm-clustering';
 const INTERPOLATION = 'ofdm-interpolation';

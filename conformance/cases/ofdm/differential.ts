@@ -1,9 +1,9 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { type Matrix, page, scaled, stackOf } from '../../../worker/math/matrix.ts';
-import { storedCodebook } from '../../../worker/schemes/stored-codebooks.ts';
-import { coarseMatrix } from '../drafts.ts';
-import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../group.ts';
+import { storedCodebook } from '../../../worker/scheme-kit/stored-codebooks.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { coarseMatrix } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
 import {
   degenerateOfdmGroup,
   fadingGroup,
@@ -14,7 +14,7 @@ import {
   type Setting,
   tableGroup,
   transmitterGroup,
-} from './ofdm-drafts.ts';
+} from './drafts.ts';
 
 const SCHEME = 'ofdm-differential';
 const BASE = { bits: 6, clusterSize: 2, snrDb: 8 };

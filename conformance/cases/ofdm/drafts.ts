@@ -1,10 +1,10 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import { OfdmChannel } from '../../../worker/link/ofdm-channel.ts';
 import type { Random } from '../../../worker/link/random.ts';
 import { adjoint, type Matrix, page, type Stack, stackOf, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { degenerateChannels, sizeName } from '../drafts.ts';
-import { type Draft, forever, type Group } from '../group.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { degenerateChannels, sizeName } from '../kit/drafts.ts';
+import { type Draft, forever, type Group } from '../kit/group.ts';
 
 export interface Setting {
   readonly name: string;

@@ -1,13 +1,13 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import { Random } from '../../../worker/link/random.ts';
 import { zeroStack, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { EXAMPLE_CHANNEL } from '../../../worker/schemes/sources.ts';
-import { storedSizes } from '../../../worker/schemes/stored-codebooks.ts';
-import { degenerateGroup, everyCodewordGroup, everyIndexGroup, randomGroup } from '../drafts.ts';
-import { type CaseSet, type Group, invalidGroup } from '../group.ts';
-import { rivalsChooseWrongly, siftedGroup, tableGroup } from '../search-drafts.ts';
-import { analytic, SQUARE, searchGroups, TALL, WIDE } from './search-groups.ts';
+import { EXAMPLE_CHANNEL } from '../../../worker/scheme-kit/sources.ts';
+import { storedSizes } from '../../../worker/scheme-kit/stored-codebooks.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { degenerateGroup, everyCodewordGroup, everyIndexGroup, randomGroup } from '../kit/drafts.ts';
+import { type CaseSet, type Group, invalidGroup } from '../kit/group.ts';
+import { rivalsChooseWrongly, siftedGroup, tableGroup } from '../kit/search-drafts.ts';
+import { analytic, SQUARE, searchGroups, TALL, WIDE } from '../kit/search-groups.ts';
 
 const channel = EXAMPLE_CHANNEL;
 

@@ -1,22 +1,13 @@
 import { expect } from 'vitest';
-import { runOn } from './bench.ts';
-import { OPTIMISER_MUTANTS } from './optimisers.ts';
-import { PAPER_MUTANTS } from './papers.ts';
-import { SEARCH_MUTANTS } from './searches.ts';
-import { STANDARD_MUTANTS } from './standards.ts';
-import { WIFI_MUTANTS } from './wifi.ts';
+import { runOn } from '../kit/testing/bench.ts';
 
 /**
  * Beside what `runOn` takes, a mutant has the `mistake` that its run must be diagnosed with, if it has a known one,
  * and words that the diagnosis `says`. `insideFixed16` marks an error that 16 bits cannot show.
  */
-export const MUTANTS = [
-  ...SEARCH_MUTANTS,
-  ...OPTIMISER_MUTANTS,
-  ...PAPER_MUTANTS,
-  ...STANDARD_MUTANTS,
-  ...WIFI_MUTANTS,
-];
+export const MUTANTS = Object.values(import.meta.glob('../*/testing/mutants.ts', { eager: true })).flatMap(
+  (family) => family.MUTANTS,
+);
 
 export async function expectCaught(mutant, precision) {
   const { verdict, results, diagnosis } = await runOn(mutant, precision);

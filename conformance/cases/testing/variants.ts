@@ -1,9 +1,18 @@
 import { Random } from '../../../worker/link/random.ts';
 import { copyOf, scaled } from '../../../worker/math/matrix.ts';
 import { SCHEMES } from '../../../worker/schemes/registry.ts';
-import { allocate, argmax, fullRateAngles, isProcedure, mapEntries, matrixOf, minimal, search } from './parts.ts';
-import { hasSinrSearch, searchByMeanSinr } from './standards.ts';
-import { report } from './wifi.ts';
+import { hasSinrSearch, searchByMeanSinr } from '../3gpp/testing/mutants.ts';
+import {
+  allocate,
+  argmax,
+  fullRateAngles,
+  isProcedure,
+  mapEntries,
+  matrixOf,
+  minimal,
+  search,
+} from '../kit/testing/parts.ts';
+import { report } from '../wifi/testing/mutants.ts';
 
 const everywhere = (operation) => SCHEMES.map(({ id }) => `${id}/${operation}`);
 const SEARCHES = ['sdt', 'qegt', 'grassmannian', 'codebook'];

@@ -1,8 +1,8 @@
-import { gridJson } from '../../../conformance/vectors/channels.ts';
 import { fromRows, type Matrix, stackOf } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { answerOf, degenerateGroup, randomGroup, randomRequest, scaleGroups } from '../drafts.ts';
-import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../group.ts';
+import { gridJson } from '../../suite/vectors/channels.ts';
+import { answerOf, degenerateGroup, randomGroup, randomRequest, scaleGroups } from '../kit/drafts.ts';
+import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
 
 const SCHEME = 'wifi';
 const PHI_BITS = [3, 4, 5, 6, 7, 9];

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
-import type { ArrayFile } from '../../worker/formats/array-file.ts';
-import { isRecord, toComplexJson } from '../../worker/formats/json-array.ts';
-import { parseComplex } from '../../worker/formats/number.ts';
-import { readJsonDocument } from '../../worker/formats/text.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { type ComplexArray, permuteAxes } from '../../worker/math/complex-array.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { type FeedbackPlan, planFeedback } from '../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import { fieldKinds } from '../../worker/operations/read-fields.ts';
-import type { Scheme } from '../../worker/schemes/scheme.ts';
+import type { ArrayFile } from '../../../worker/formats/array-file.ts';
+import { parseComplex } from '../../../worker/formats/core/number.ts';
+import { isRecord, toComplexJson } from '../../../worker/formats/json/json-array.ts';
+import { readJsonDocument } from '../../../worker/formats/text/text.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { type ComplexArray, permuteAxes } from '../../../worker/math/complex-array.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { type FeedbackPlan, planFeedback } from '../../../worker/operations/feedback.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { fieldKinds } from '../../../worker/operations/read-fields.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { readAnyArray, readArrayAt, readInput } from './read-array.ts';
 
 export interface FeedbackRequest {

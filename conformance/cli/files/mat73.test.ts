@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Dataset, File, type Group, ready } from 'h5wasm/node';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { show } from '../../worker/formats/testing/reading.ts';
+import { show } from '../../../worker/formats/testing/reading.ts';
 import { readArrayAt } from './read-array.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'beamcheck-mat73-'));

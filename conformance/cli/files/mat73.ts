@@ -1,9 +1,17 @@
 import type { Dataset, File, Group, Metadata } from 'h5wasm/node';
-import { damaged, fromColumnMajor, isNumberType, readNumbers } from '../../worker/formats/binary.ts';
-import type { Budget } from '../../worker/formats/budget.ts';
-import { LOGICAL, OBJECT, once, SPARSE, type Stored, TEXT, type Variables } from '../../worker/formats/stored.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { type ComplexArray, elementCount, zeroArray } from '../../worker/math/complex-array.ts';
+import { damaged, fromColumnMajor, isNumberType, readNumbers } from '../../../worker/formats/core/binary.ts';
+import type { Budget } from '../../../worker/formats/core/budget.ts';
+import {
+  LOGICAL,
+  OBJECT,
+  once,
+  SPARSE,
+  type Stored,
+  TEXT,
+  type Variables,
+} from '../../../worker/formats/core/stored.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { type ComplexArray, elementCount, zeroArray } from '../../../worker/math/complex-array.ts';
 
 // MATLAB's v7.3 files are HDF5, with the dimensions reversed and each value's class in the attribute MATLAB_class.
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { outsidePath } from '../../scripts/testing/outside.ts';
-import { show } from '../../worker/formats/testing/reading.ts';
-import { type ComplexArray, permuteAxes } from '../../worker/math/complex-array.ts';
+import { outsidePath } from '../../../scripts/testing/outside.ts';
+import { show } from '../../../worker/formats/testing/reading.ts';
+import { type ComplexArray, permuteAxes } from '../../../worker/math/complex-array.ts';
 import { readArrayAt } from './read-array.ts';
 
 async function arrayAt(path: string, variable?: string): Promise<ComplexArray> {

@@ -2,11 +2,11 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { type ArrayFile, type FileOptions, readArrayFile, readOpenFile } from '../../worker/formats/array-file.ts';
-import { Budget } from '../../worker/formats/budget.ts';
-import { isMat73, matFile } from '../../worker/formats/open-file.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { type ArrayFile, type FileOptions, readArrayFile, readOpenFile } from '../../../worker/formats/array-file.ts';
+import { Budget } from '../../../worker/formats/core/budget.ts';
+import { isMat73, matFile } from '../../../worker/formats/open-file.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { excerpt } from '../../../worker/wording.ts';
 import { withMat73 } from './mat73.ts';
 
 export const STANDARD_INPUT = '-';

@@ -1,16 +1,16 @@
 import { fstatSync, type Stats, statSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { ResultColumns } from '../../worker/formats/result-columns.ts';
-import { type CsvCell, writeCsv } from '../../worker/formats/write-csv.ts';
-import { writeMat } from '../../worker/formats/write-mat.ts';
-import { writeNpz } from '../../worker/formats/write-numpy.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { subscriptsOf } from '../../worker/math/complex-array.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { type FeedbackPlan, feedbackHead } from '../../worker/operations/feedback.ts';
-import { columnLabels } from '../../worker/operations/feedback-columns.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
+import { writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
+import { ResultColumns } from '../../../worker/formats/result-columns.ts';
+import { type CsvCell, writeCsv } from '../../../worker/formats/table/write-csv.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { subscriptsOf } from '../../../worker/math/complex-array.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { type FeedbackPlan, feedbackHead } from '../../../worker/operations/feedback.ts';
+import { columnLabels } from '../../../worker/operations/feedback-columns.ts';
+import { excerpt } from '../../../worker/wording.ts';
 import { fileError, STANDARD_INPUT } from './read-array.ts';
 
 /** Takes a batch's results a chunk at a time, so that they are never all in memory as JSON. */

@@ -1,9 +1,10 @@
-import { isRecord, readJsonArray } from '../../worker/formats/json-array.ts';
-import { toDb } from '../../worker/link/decibels.ts';
-import { describeShape, subscriptsOf } from '../../worker/math/complex-array.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import type { FeedbackPlan } from '../../worker/operations/feedback.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { isRecord, readJsonArray } from '../../../worker/formats/json/json-array.ts';
+import { toDb } from '../../../worker/link/decibels.ts';
+import { describeShape, subscriptsOf } from '../../../worker/math/complex-array.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { FeedbackPlan } from '../../../worker/operations/feedback.ts';
+import { excerpt } from '../../../worker/wording.ts';
+import { aligned } from '../../suite/reports/wording.ts';
 import type { ResultSink, Write } from './result-sinks.ts';
 
 const SHOWN_CHANNELS = 10;
@@ -88,14 +89,6 @@ function describeRows(results: readonly Body[], batchShape: readonly number[]): 
     decibels(meanGain(result)),
   ]);
   return aligned([['channel', 'feedback', 'bits', 'gain', 'dB'], ...rows], 2);
-}
-
-/** Columns from `firstRight` on are aligned to the right. */
-export function aligned(rows: readonly string[][], firstRight: number = Number.POSITIVE_INFINITY): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const pad = (cell: string, column: number): string =>
-    cell[column < firstRight ? 'padEnd' : 'padStart'](widths[column]);
-  return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
 function brief(value: unknown): string {

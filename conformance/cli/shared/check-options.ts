@@ -1,11 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { CheckSettings } from './precoder-check.ts';
-import { DEFAULT_SAMPLING } from './stages.ts';
+import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
 
 const LOSS_RANGE_DB = { least: 0.001, most: 10 };
 const MOST_COUNT = 1e7;
-
-export type CheckOptions = Partial<Pick<CheckSettings, 'maxLossDb' | 'minChannels' | 'maxChannels' | 'seed'>>;
 
 function lossDb(text: string): number {
   const { least, most } = LOSS_RANGE_DB;
@@ -33,20 +30,4 @@ export function addCheckOptions(command: Command): Command {
       positiveCount,
     )
     .option('--max-channels <n>', `the most that it asks for (default: ${maxChannels})`, positiveCount);
-}
-
-export function checkSettings(options: CheckOptions, seed: number): CheckSettings {
-  const { maxLossDb = DEFAULT_SAMPLING.maxLossDb, minChannels = DEFAULT_SAMPLING.minChannels } = options;
-  const { maxChannels = Math.max(minChannels, DEFAULT_SAMPLING.maxChannels) } = options;
-  return { ...DEFAULT_SAMPLING, maxLossDb, minChannels, maxChannels, seed };
-}
-
-/** The options that give the same check again. */
-export function checkArguments({ seed, maxLossDb, minChannels, maxChannels }: CheckSettings): string[] {
-  return [
-    `--seed ${seed}`,
-    ...(maxLossDb === DEFAULT_SAMPLING.maxLossDb ? [] : [`--max-loss-db ${maxLossDb}`]),
-    ...(minChannels === DEFAULT_SAMPLING.minChannels ? [] : [`--min-channels ${minChannels}`]),
-    ...(maxChannels === DEFAULT_SAMPLING.maxChannels ? [] : [`--max-channels ${maxChannels}`]),
-  ];
 }

@@ -1,4 +1,4 @@
-import { isFailure, type Result } from './report.ts';
+import { isFailure, type Result } from '../../suite/reports/report.ts';
 
 const REDRAW_MS = 100;
 const BAR_CELLS = 20;

@@ -1,6 +1,6 @@
-import { InputError } from '../worker/input-error.ts';
-import { parseTypedValue } from '../worker/operations/read-fields.ts';
-import { quoted } from '../worker/wording.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { parseTypedValue } from '../../../worker/operations/read-fields.ts';
+import { quoted } from '../../../worker/wording.ts';
 
 function camelCase(name: string): string {
   return name.replace(/[-_]([a-z])/g, (_, letter: string) => letter.toUpperCase());

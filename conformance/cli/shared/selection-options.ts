@@ -1,11 +1,8 @@
-import { randomInt } from 'node:crypto';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import { PRECISIONS, type Precision } from '../../worker/schemes/judging/tolerance.ts';
-import type { Choice } from './select.ts';
-
-const MOST_FRESH = 10_000;
-const LARGEST_SEED = 2 ** 32 - 1;
+import { InputError } from '../../../worker/input-error.ts';
+import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../../suite/runner/fresh.ts';
+import type { Choice } from '../../suite/runner/select.ts';
 
 export interface ChoiceOptions {
   readonly filter?: string[];
@@ -36,10 +33,6 @@ export function addChoiceOptions(command: Command): Command {
       'the seed of fresh cases and error-rate checks (default: a random one)',
       wholeNumberUpTo(LARGEST_SEED),
     );
-}
-
-export function randomSeed(): number {
-  return randomInt(LARGEST_SEED);
 }
 
 export function readChoice({ filter = [], precision, fresh, seed }: ChoiceOptions): Choice {

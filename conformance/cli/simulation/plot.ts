@@ -1,8 +1,8 @@
-import { findScheme } from '../../worker/schemes/registry.ts';
-import type { SimulationResult } from '../../worker/simulation/result.ts';
-import type { LinePlot, Series } from '../plot/line-plot.ts';
-import type { Job } from './job.ts';
-import type { Measure } from './run-job.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import type { SimulationResult } from '../../../worker/simulation/result.ts';
+import type { LinePlot, Series } from '../../suite/plot/line-plot.ts';
+import type { Job } from '../../suite/simulation/job.ts';
+import type { Measure } from '../../suite/simulation/run-job.ts';
 import { describeRun } from './tables.ts';
 
 /** One measure against the SNR, for `linePlot`. */

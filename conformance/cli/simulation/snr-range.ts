@@ -1,7 +1,7 @@
-import { InputError } from '../../worker/input-error.ts';
-import { parseTypedValue } from '../../worker/operations/read-fields.ts';
-import { MOST_POINTS } from '../../worker/simulation/request.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { parseTypedValue } from '../../../worker/operations/read-fields.ts';
+import { MOST_POINTS } from '../../../worker/simulation/request.ts';
+import { quoted } from '../../../worker/wording.ts';
 
 function expand(text: string): number[] {
   const numbers = text.split(':').map(parseTypedValue);

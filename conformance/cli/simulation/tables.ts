@@ -1,8 +1,7 @@
-import { writeCsv } from '../../worker/formats/write-csv.ts';
-import type { Point, SimulationResult } from '../../worker/simulation/result.ts';
-import { aligned } from '../files/result-table.ts';
-import { counted } from '../reports/wording.ts';
-import type { Measure } from './run-job.ts';
+import { writeCsv } from '../../../worker/formats/table/write-csv.ts';
+import type { Point, SimulationResult } from '../../../worker/simulation/result.ts';
+import { aligned, counted } from '../../suite/reports/wording.ts';
+import type { Measure } from '../../suite/simulation/run-job.ts';
 
 export function describeRun({ scheme, nr, nt, subcarriers, modulation, coded }: SimulationResult): string {
   const parts = [scheme, `Nt = ${nt}`, `Nr = ${nr}`, subcarriers && counted(subcarriers, 'subcarrier'), modulation];

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { runSuite } from '../../run/run.ts';
-import { scratchFolder } from '../../run/testing/scratch.ts';
+import { runSuite } from '../../suite/run-suite.ts';
+import { scratchFolder } from '../../suite/runner/testing/scratch.ts';
 
 const program = join(scratchFolder().path, 'fixed16');
 const SCHEMES = ['sdt', 'qegt', 'bit-allocation'];

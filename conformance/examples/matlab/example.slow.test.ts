@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { runSuite } from '../../run/run.ts';
-import { scratchFolder } from '../../run/testing/scratch.ts';
+import { runSuite } from '../../suite/run-suite.ts';
+import { scratchFolder } from '../../suite/runner/testing/scratch.ts';
 import { beamcheck } from '../../testing/command.ts';
 
 const cwd = scratchFolder().path;

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { DEFAULT_RULES } from '../error-rates/rules.ts';
+import { SELECTION, selectionCsv, selectionSer } from '../error-rates/testing/selection.ts';
+import { loadTargets } from '../vectors/ser-target.ts';
 import { checkCurve } from './curve-check.ts';
 import { findTarget } from './find-target.ts';
 import { readCurve } from './read-curve.ts';
-import { DEFAULT_RULES } from './rules.ts';
-import { loadTargets } from './target.ts';
-import { SELECTION, selectionCsv, selectionSer } from './testing/selection.ts';
 
 const read = (text) => readCurve(Buffer.from(text)).rows;
 const check = (text, trialsPerFade = 1, rules = {}) =>

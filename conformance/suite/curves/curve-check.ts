@@ -1,10 +1,10 @@
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { OPERATING_SER, serAt, snrRangeDb } from '../error-rates/curve.ts';
+import { decibels, type Rules, type Verdict } from '../error-rates/rules.ts';
 import { counted } from '../reports/wording.ts';
-import { OPERATING_SER, serAt, snrRangeDb } from './curve.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 import { explainCurve } from './curve-mistakes.ts';
 import { isOpen, type JudgedPoint, judgePoint, type Measured } from './measured-point.ts';
-import { decibels, type Rules, type Verdict } from './rules.ts';
-import type { SerTarget } from './target.ts';
 
 export interface CurveVerdict {
   readonly verdict: Verdict;

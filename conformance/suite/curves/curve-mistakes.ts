@@ -1,8 +1,8 @@
-import { toDb } from '../../worker/link/decibels.ts';
-import { CONSTELLATIONS, MODULATIONS } from '../../worker/link/modulation.ts';
-import { lossDbAt } from './curve.ts';
+import { toDb } from '../../../worker/link/decibels.ts';
+import { CONSTELLATIONS, MODULATIONS } from '../../../worker/link/modulation.ts';
+import { lossDbAt } from '../error-rates/curve.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 import type { Measured } from './measured-point.ts';
-import type { SerTarget } from './target.ts';
 
 /** The true SNR is the file's times `snr`, and the true error rate the file's times `rate`. */
 interface Mistake {

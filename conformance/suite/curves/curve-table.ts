@@ -1,6 +1,6 @@
-import { findDecimalMark } from '../../worker/formats/decimal-mark.ts';
-import { parseTable, realCell, type Table } from '../../worker/formats/table.ts';
-import { splitRows } from '../../worker/formats/table-rows.ts';
+import { findDecimalMark } from '../../../worker/formats/core/decimal-mark.ts';
+import { parseTable, realCell, type Table } from '../../../worker/formats/table/table.ts';
+import { splitRows } from '../../../worker/formats/table/table-rows.ts';
 import { findColumns } from './curve-columns.ts';
 import { fromPercent, NAME_THE_COLUMNS, namesPercent, refuse, requireWidth, type Source } from './curve-source.ts';
 

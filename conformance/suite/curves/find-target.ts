@@ -1,10 +1,10 @@
-import { InputError } from '../../worker/input-error.ts';
-import { didYouMean } from '../../worker/nearest-name.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { excerpt, quoted } from '../../worker/wording.ts';
-import { aligned } from '../files/result-table.ts';
-import { globMatcher } from '../run/glob.ts';
-import type { SerTarget } from './target.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { didYouMean } from '../../../worker/nearest-name.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { excerpt, quoted } from '../../../worker/wording.ts';
+import { aligned } from '../reports/wording.ts';
+import { globMatcher } from '../runner/glob.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 
 export function listTargets(targets: readonly SerTarget[]): string {
   return aligned(targets.map(({ id, description }) => ['', id, description])).join('\n');

@@ -1,6 +1,6 @@
-import { bisect, lossDbAt, serAt } from './curve.ts';
-import { DEFAULT_RULES, growthToDecide, type Rules, roundedUp } from './rules.ts';
-import type { SerTarget, TargetPoint } from './target.ts';
+import { bisect, lossDbAt, serAt } from '../error-rates/curve.ts';
+import { DEFAULT_RULES, growthToDecide, type Rules, roundedUp } from '../error-rates/rules.ts';
+import type { SerTarget, TargetPoint } from '../vectors/ser-target.ts';
 
 /** One SNR of someone's own curve. */
 export interface Measured {

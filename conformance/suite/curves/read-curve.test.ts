@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { writeMat } from '../../worker/formats/write-mat.ts';
-import { writeNpz } from '../../worker/formats/write-numpy.ts';
+import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
+import { writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
 import { readCurve } from './read-curve.ts';
 
 const read = (text) => readCurve(Buffer.from(text)).rows;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../worker/link/random.ts';
+import { Random } from '../../../worker/link/random.ts';
+import { checkCurve } from '../curves/curve-check.ts';
 import { operatingSnrDb } from './curve.ts';
-import { checkCurve } from './curve-check.ts';
 import { Excess } from './excess.ts';
 import { DEFAULT_RULES } from './rules.ts';
 import { allowedExcess, DEFAULT_SAMPLING, stageEnds, verdictOnExcess } from './stages.ts';

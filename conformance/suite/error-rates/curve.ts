@@ -1,6 +1,6 @@
-import { lagrange } from '../../worker/simulation/crossing.ts';
+import { lagrange } from '../../../worker/simulation/crossing.ts';
 import type { Series } from '../plot/line-plot.ts';
-import type { SerTarget, TargetPoint } from './target.ts';
+import type { SerTarget, TargetPoint } from '../vectors/ser-target.ts';
 
 /** The error rate at which a loss in dB is read. */
 export const OPERATING_SER = 0.01;

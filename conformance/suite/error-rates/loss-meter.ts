@@ -1,17 +1,17 @@
-import { scaled } from '../../worker/math/matrix.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { toJson } from '../../worker/operations/to-json.ts';
-import { rejectionOf } from '../../worker/schemes/judging/rejection.ts';
-import type { Tolerance } from '../../worker/schemes/judging/tolerance.ts';
-import type { Precoder, Receiver, Transmitter } from '../../worker/schemes/scheme.ts';
-import type { Fade } from '../../worker/simulation/channels.ts';
-import { Simulation } from '../../worker/simulation/simulation.ts';
-import { planJob } from '../simulate/job.ts';
+import { scaled } from '../../../worker/math/matrix.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { toJson } from '../../../worker/operations/to-json.ts';
+import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
+import type { Precoder, Receiver, Transmitter } from '../../../worker/scheme-kit/scheme.ts';
+import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
+import type { Fade } from '../../../worker/simulation/channels.ts';
+import { Simulation } from '../../../worker/simulation/simulation.ts';
+import { planJob } from '../simulation/job.ts';
 import type { Question, Reply } from '../transports/transport.ts';
 import { gridJson, onGrid } from '../vectors/channels.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 import { operatingSnrDb } from './curve.ts';
 import { type Sent, sentPrecoder } from './sent-precoder.ts';
-import type { SerTarget } from './target.ts';
 
 /** Further down, the errors lie in channels too rare for a check's sample to hold. */
 const LOWEST_PLOTTED_SER = 5e-4;

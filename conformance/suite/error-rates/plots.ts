@@ -1,7 +1,7 @@
 import { linePlot, type PlotPoint } from '../plot/line-plot.ts';
 import type { ErrorRate, Report } from '../reports/report.ts';
+import { loadTargets, type SerTarget } from '../vectors/ser-target.ts';
 import { lossDbAt, targetSeries } from './curve.ts';
-import { loadTargets, type SerTarget } from './target.ts';
 
 const X_LABEL = 'Es/N0 (dB)';
 

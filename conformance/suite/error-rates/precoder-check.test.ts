@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { ask } from '../../worker/testing/requests.ts';
+import { ask } from '../../../worker/testing/requests.ts';
+import { repeatFor } from '../../cli/shared/repeat-command.ts';
 import { htmlReport } from '../reports/html.ts';
 import { reportSchema } from '../reports/report.ts';
-import { examine } from '../run/run.ts';
+import { examine } from '../run-suite.ts';
 import { onGrid } from '../vectors/channels.ts';
+import { loadTargets } from '../vectors/ser-target.ts';
 import { reportPlots } from './plots.ts';
-import { loadTargets } from './target.ts';
 
 const targets = loadTargets();
 const right = ({ scheme, request }, changes) => ask(scheme, 'feedback', { ...request, ...changes });
@@ -29,7 +30,10 @@ async function run(scheme, answer, { capabilities, kind = 'exec', ...options } =
   const chosen = targets.filter((target) => target.scheme === scheme);
   const selection = { vectorVersion: '1', cases: [], targets: chosen, allIds: [], leftOut: {} };
   const settings = { target: { kind, value: 'mine' }, filters: [], precision: 'double', seed: 5, minChannels: 64 };
-  const report = reportSchema.parse(await examine(transport, selection, { ...settings, ...options }));
+  const all = { ...settings, ...options };
+  const report = reportSchema.parse(
+    await examine(transport, selection, { ...all, repeat: repeatFor(all.target, all) }),
+  );
   return { report, ...report.results[0] };
 }
 

@@ -1,15 +1,15 @@
-import { type Precision, TOLERANCES } from '../../worker/schemes/judging/tolerance.ts';
+import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import type { ErrorRate, Result } from '../reports/report.ts';
 import { counted } from '../reports/wording.ts';
-import { outsideReason } from '../run/capabilities.ts';
-import type { Implementation } from '../run/run-cases.ts';
+import { outsideReason } from '../runner/capabilities.ts';
+import type { Implementation } from '../runner/run-cases.ts';
 import { askAll, type Question, type Reply } from '../transports/transport.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 import { lossDbAt, serAt } from './curve.ts';
 import { Excess } from './excess.ts';
 import { type ChannelQuestion, LossMeter } from './loss-meter.ts';
 import { decibels, type Verdict } from './rules.ts';
 import { allowedExcess, channelsToDecide, type Sampling, stageEnds, verdictOnExcess } from './stages.ts';
-import type { SerTarget } from './target.ts';
 
 export interface CheckSettings extends Sampling {
   readonly seed: number;

@@ -1,18 +1,38 @@
 import { needsAttention, type Result } from '../reports/report.ts';
 import { counted } from '../reports/wording.ts';
-import { randomSeed } from '../run/choice-options.ts';
-import type { RunOptions } from '../run/run.ts';
-import type { Implementation } from '../run/run-cases.ts';
-import { repeatCommand } from '../run/target.ts';
-import { checkArguments, checkSettings } from './options.ts';
+import { randomSeed } from '../runner/fresh.ts';
+import type { Implementation, OnResult } from '../runner/run-cases.ts';
+import type { Target } from '../runner/run-target.ts';
+import type { Choice } from '../runner/select.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
+import type { CheckSettings } from './precoder-check.ts';
 import { checkByPrecoders } from './precoder-check.ts';
-import type { SerTarget } from './target.ts';
+import { DEFAULT_SAMPLING } from './stages.ts';
+
+export type CheckOptions = Partial<Pick<CheckSettings, 'maxLossDb' | 'minChannels' | 'maxChannels' | 'seed'>>;
+
+/** What a result shows as the way to run it again. `check` is given for an error-rate check. */
+export type Repeat = (id: string, check?: CheckSettings) => string;
+
+export interface RunOptions extends Choice, CheckOptions {
+  readonly target: Target;
+  /** Ids and patterns of cases that are expected to fail. */
+  readonly knownFailures?: readonly string[];
+  readonly onResult?: OnResult;
+  readonly repeat?: Repeat;
+}
 
 export interface CheckedTargets {
   readonly results: Result[];
   /** Undefined if no channel was answered. */
   readonly seed?: number;
   readonly notCovered: string[];
+}
+
+function checkSettings(options: CheckOptions, seed: number): CheckSettings {
+  const { maxLossDb = DEFAULT_SAMPLING.maxLossDb, minChannels = DEFAULT_SAMPLING.minChannels } = options;
+  const { maxChannels = Math.max(minChannels, DEFAULT_SAMPLING.maxChannels) } = options;
+  return { ...DEFAULT_SAMPLING, maxLossDb, minChannels, maxChannels, seed };
 }
 
 /** What a pass on a clean sample leaves open. */
@@ -41,7 +61,7 @@ export async function checkTargets(
   const results: Result[] = [];
   for (const target of targets) {
     const result = await checkByPrecoders(implementation, target, options.precision, settings);
-    const repeat = [repeatCommand(options.target, options, target.id), ...checkArguments(settings)].join(' ');
+    const repeat = options.repeat?.(target.id, settings);
     results.push(needsAttention(result) ? { ...result, repeat } : result);
     options.onResult?.(result, results.length, targets.length);
   }

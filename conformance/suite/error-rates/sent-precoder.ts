@@ -1,13 +1,13 @@
-import { isRecord } from '../../worker/formats/json-array.ts';
-import { checkTransmitted } from '../../worker/grading/judge-transmitter.ts';
-import { answerReading, onAnswer, readPrecoder } from '../../worker/grading/read-answer.ts';
-import { asStack, copyOf, energy, page, type Stack } from '../../worker/math/matrix.ts';
-import { readFeedback } from '../../worker/operations/transmitter-side.ts';
-import { checkOrthonormal } from '../../worker/schemes/judging/checks.ts';
-import { Rejection, rejectionOf } from '../../worker/schemes/judging/rejection.ts';
-import { TOLERANCES, type Tolerance } from '../../worker/schemes/judging/tolerance.ts';
-import type { Precoder, Receiver, Transmitter } from '../../worker/schemes/scheme.ts';
-import type { Plan } from '../../worker/simulation/plan.ts';
+import { isRecord } from '../../../worker/formats/json/json-array.ts';
+import { checkTransmitted } from '../../../worker/grading/judge-transmitter.ts';
+import { answerReading, onAnswer, readPrecoder } from '../../../worker/grading/read-answer.ts';
+import { asStack, copyOf, energy, page, type Stack } from '../../../worker/math/matrix.ts';
+import { readFeedback } from '../../../worker/operations/transmitter-side.ts';
+import { checkOrthonormal } from '../../../worker/scheme-kit/judging/checks.ts';
+import { Rejection, rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
+import type { Precoder, Receiver, Transmitter } from '../../../worker/scheme-kit/scheme.ts';
+import { TOLERANCES, type Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
+import type { Plan } from '../../../worker/simulation/plan.ts';
 
 /** Rounding is a loss to be measured, at whatever precision the run is graded. */
 const LOOSEST = TOLERANCES.fixed16;

@@ -1,7 +1,7 @@
+import type { SerTarget } from '../vectors/ser-target.ts';
 import { serAt } from './curve.ts';
 import type { Excess } from './excess.ts';
 import { DEFAULT_RULES, growthToDecide, type Rules, roundedUp, type Verdict } from './rules.ts';
-import type { SerTarget } from './target.ts';
 
 /** The rules of a check by precoders. */
 export interface Sampling extends Rules {

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { runSuite } from '../run/run.ts';
-import { isInvalidCase, selectCases } from '../run/select.ts';
-import { scratchFolder } from '../run/testing/scratch.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import { runSuite } from '../run-suite.ts';
+import { isInvalidCase, selectCases } from '../runner/select.ts';
+import { scratchFolder } from '../runner/testing/scratch.ts';
 import { exportCodebook, FORMATS, folderOf, gatherVectors } from './export.ts';
 
 const scratch = scratchFolder();

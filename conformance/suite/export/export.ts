@@ -1,8 +1,8 @@
-import { readJsonArray } from '../../worker/formats/json-array.ts';
-import { InputError } from '../../worker/input-error.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import type { Scheme } from '../../worker/schemes/scheme.ts';
-import { type Choice, isInvalidCase, selectCases } from '../run/select.ts';
+import { readJsonArray } from '../../../worker/formats/json/json-array.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { type Choice, isInvalidCase, selectCases } from '../runner/select.ts';
 import { completeRequest, expectedOf } from '../vectors/complete.ts';
 import { cHeader } from './c-header.ts';
 import { type Field, type FlatCase, flatten, parametersOf } from './fields.ts';

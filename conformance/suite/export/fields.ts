@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { isRecord, readJsonArray } from '../../worker/formats/json-array.ts';
-import { InputError } from '../../worker/input-error.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import type { Precision } from '../../worker/schemes/judging/tolerance.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { channelSize } from '../run/capabilities.ts';
+import { isRecord, readJsonArray } from '../../../worker/formats/json/json-array.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import { channelSize } from '../runner/capabilities.ts';
 import type { Case } from '../vectors/format.ts';
 
 export type Parameter = string | number | boolean;

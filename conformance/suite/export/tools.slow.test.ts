@@ -2,8 +2,8 @@ import { execSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { scratchFolder } from '../run/testing/scratch.ts';
-import { beamcheck } from '../testing/command.ts';
+import { beamcheck } from '../../testing/command.ts';
+import { scratchFolder } from '../runner/testing/scratch.ts';
 import { loadCases } from '../vectors/load.ts';
 
 const scratch = scratchFolder();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { suspectSchema } from '../../worker/grading/diagnosis/catalogue.ts';
-import { PRECISIONS } from '../../worker/schemes/judging/tolerance.ts';
+import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
+import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
 
 const count = z.int().min(0);
 
@@ -62,7 +62,7 @@ export const reportSchema = z
     implementation: z.object({
       name: z.string().optional(),
       version: z.string().optional(),
-      transport: z.enum(['url', 'exec', 'answers']),
+      transport: z.enum(['url', 'exec', 'answers', 'function']),
       target: z.string().describe('The address, command or file, without secrets'),
     }),
     precision: z.enum(PRECISIONS),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { Progress } from '../../cli/shared/progress.ts';
 import { htmlReport } from './html.ts';
 import { junitReport } from './junit.ts';
-import { Progress } from './progress.ts';
 import { summarise, verdictOf } from './report.ts';
 import { terminalReport } from './terminal.ts';
 import { hostileReport } from './testing/hostile-report.ts';

@@ -103,3 +103,11 @@ export function evidenceOf(result: Result, longest: number): [label: string, val
     (entry): entry is [string, string] => entry[1] !== undefined,
   );
 }
+
+/** Columns from `firstRight` on are aligned to the right. */
+export function aligned(rows: readonly string[][], firstRight: number = Number.POSITIVE_INFINITY): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (cell: string, column: number): string =>
+    cell[column < firstRight ? 'padEnd' : 'padStart'](widths[column]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd());
+}

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { routesOf } from '../../worker/api/catalogue.ts';
-import { isRecord, MAX_AXES } from '../../worker/formats/json-array.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { didYouMean } from '../../worker/nearest-name.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { SCHEMES } from '../../worker/schemes/registry.ts';
-import type { Scheme } from '../../worker/schemes/scheme.ts';
-import { excerpt, quoted } from '../../worker/wording.ts';
+import { routesOf } from '../../../worker/api/catalogue.ts';
+import { isRecord, MAX_AXES } from '../../../worker/formats/json/json-array.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { didYouMean } from '../../../worker/nearest-name.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { SCHEMES } from '../../../worker/schemes/registry.ts';
+import { excerpt, quoted } from '../../../worker/wording.ts';
 import type { Question } from '../transports/transport.ts';
 
 const EVERY_SCHEME = '*';

@@ -1,4 +1,4 @@
-import { shortList } from '../../worker/wording.ts';
+import { shortList } from '../../../worker/wording.ts';
 import type { Result } from '../reports/report.ts';
 import { counted, groupBy, schemeOf } from '../reports/wording.ts';
 import type { Choice, Selection } from './select.ts';

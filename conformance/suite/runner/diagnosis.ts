@@ -1,7 +1,7 @@
-import { suspectOf } from '../../worker/grading/diagnosis/catalogue.ts';
-import { diagnoseRun, type Explanation, type Observation } from '../../worker/grading/diagnosis/diagnose-run.ts';
-import type { Precision } from '../../worker/schemes/judging/tolerance.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
+import { suspectOf } from '../../../worker/grading/diagnosis/catalogue.ts';
+import { diagnoseRun, type Explanation, type Observation } from '../../../worker/grading/diagnosis/diagnose-run.ts';
+import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
 import type { Report, Result } from '../reports/report.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Case } from '../vectors/format.ts';

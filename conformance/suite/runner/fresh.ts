@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
-import { Random } from '../../worker/link/random.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import { PRECISIONS } from '../../worker/schemes/judging/tolerance.ts';
-import { SCHEMES } from '../../worker/schemes/registry.ts';
-import type { Sample, Scheme } from '../../worker/schemes/scheme.ts';
+import { createHash, randomInt } from 'node:crypto';
+import { Random } from '../../../worker/link/random.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Sample, Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { drawChannel, gridJson } from '../vectors/channels.ts';
 import { completeRequest, expectedOf } from '../vectors/complete.ts';
 import type { Case } from '../vectors/format.ts';
@@ -14,11 +14,18 @@ export interface Fresh {
   readonly seed: number;
 }
 
+export const MOST_FRESH = 10_000;
+export const LARGEST_SEED = 2 ** 32 - 1;
+
 const OPERATIONS = ['feedback', 'precoder'] as const;
 const MOST_DRAWS = 1000;
 
 /** The part of an id that marks a fresh case; the seed follows. */
 export const FRESH_MARK = '/fresh-';
+
+export function randomSeed(): number {
+  return randomInt(LARGEST_SEED);
+}
 
 function freshId(scheme: Scheme, operation: string, seed: number, number: number): string {
   return `${scheme.id}/${operation}${FRESH_MARK}${seed}/${String(number).padStart(3, '0')}`;

@@ -1,6 +1,6 @@
-import { InputError } from '../../worker/input-error.ts';
-import { didYouMean } from '../../worker/nearest-name.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { didYouMean } from '../../../worker/nearest-name.ts';
+import { excerpt } from '../../../worker/wording.ts';
 
 function expandBraces(pattern: string): string[] {
   const braces = /\{([^{}]*)\}/.exec(pattern);

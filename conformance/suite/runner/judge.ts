@@ -1,7 +1,7 @@
-import { grade } from '../../worker/grading/grade.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import type { Precision } from '../../worker/schemes/judging/tolerance.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
+import { grade } from '../../../worker/grading/grade.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
 import type { Result } from '../reports/report.ts';
 import type { Reply } from '../transports/transport.ts';
 import type { Case } from '../vectors/format.ts';

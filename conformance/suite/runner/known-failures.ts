@@ -1,5 +1,5 @@
-import { decodeText } from '../../worker/formats/text.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { decodeText } from '../../../worker/formats/text/text.ts';
+import { excerpt } from '../../../worker/wording.ts';
 import { isFailure, type Result, type Stale } from '../reports/report.ts';
 import { FRESH_MARK } from './fresh.ts';
 import { globMatcher } from './glob.ts';

@@ -1,4 +1,4 @@
-import { PRECISIONS, type Precision } from '../../worker/schemes/judging/tolerance.ts';
+import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import { judgeReply } from './judge.ts';
 import type { Outcome } from './run-cases.ts';
 

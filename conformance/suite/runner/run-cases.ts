@@ -1,4 +1,4 @@
-import type { Precision } from '../../worker/schemes/judging/tolerance.ts';
+import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Result } from '../reports/report.ts';
 import { askAll, type Reply, type Transport } from '../transports/transport.ts';
 import type { Case } from '../vectors/format.ts';

@@ -1,14 +1,15 @@
+import { variableFor } from '../../system/shell.ts';
 import { AnswersTransport } from '../transports/answers.ts';
 import { ExecTransport } from '../transports/exec.ts';
+import { type Answerer, FunctionTransport } from '../transports/function.ts';
 import { HttpTransport, parseHeaders, parseServerUrl } from '../transports/http.ts';
 import type { Transport } from '../transports/transport.ts';
-import { FRESH_MARK } from './fresh.ts';
-import type { Choice, Selection } from './select.ts';
+import type { Selection } from './select.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 
-/** Where the implementation is: the option that names it, and that option's value. */
-export interface Target {
+/** An implementation outside this process: its address, its shell command, or the path of its file of answers. */
+export interface ExternalTarget {
   readonly kind: 'url' | 'exec' | 'answers';
   readonly value: string;
   /** `Name: value` lines, for `url`. */
@@ -16,17 +17,19 @@ export interface Target {
   readonly timeoutSeconds?: number;
 }
 
+export interface FunctionTarget {
+  readonly kind: 'function';
+  readonly value: Answerer;
+  readonly capabilities?: unknown;
+}
+
+export type Target = ExternalTarget | FunctionTarget;
+
 export function transportTo(target: Target, selection: Selection): Transport {
+  if (target.kind === 'function') return new FunctionTransport(target.value, target.capabilities);
   const { kind, value, headers = [], timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = target;
   if (kind === 'url') return new HttpTransport(parseServerUrl(value), parseHeaders(headers), timeoutSeconds);
   return kind === 'exec' ? new ExecTransport(value, timeoutSeconds) : new AnswersTransport(value, selection.allIds);
-}
-
-function variableFor(name: string): string {
-  return `$${name
-    .replace(/^[-\d]+/, '')
-    .replace(/\W/g, '_')
-    .toUpperCase()}`;
 }
 
 const SECRET_NAME = '(?:token|secret|password|api[-_]?key)';
@@ -38,6 +41,7 @@ const SECRET_ARGUMENT = new RegExp(
 
 /** The target as reports show it. A URL loses its credentials and query; in a command, a secret becomes a variable. */
 export function describeTarget({ kind, value }: Target): string {
+  if (kind === 'function') return value.name || 'a function';
   if (kind === 'answers') return value;
   if (kind === 'url') {
     const { origin, pathname } = parseServerUrl(value);
@@ -48,30 +52,4 @@ export function describeTarget({ kind, value }: Target): string {
       assigned ? `${assigned}=${variableFor(assigned)}` : `${option} ${variableFor(option ?? '')}`,
     )
     .replace(/\bBearer +[\w.~+/=-]+/g, 'Bearer $$TOKEN');
-}
-
-/** One word for a POSIX shell. */
-export function shellQuote(word: string): string {
-  return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
-}
-
-export function choiceArguments({ precision, fresh, filters }: Choice): string[] {
-  return [
-    ...(precision === 'double' ? [] : [`--precision ${precision}`]),
-    ...(fresh ? [`--fresh ${fresh.count} --seed ${fresh.seed}`] : []),
-    ...filters.map((filter) => `--filter ${shellQuote(filter)}`),
-  ];
-}
-
-/** The command that runs one case again. A header's value is left to the environment variable of its name. */
-export function repeatCommand(target: Target, choice: Choice, id: string): string {
-  const headers = Object.keys(parseHeaders(target.headers ?? [])).map(
-    (name) => `--header ${shellQuote(`${name}: `)}"${variableFor(name)}"`,
-  );
-  return [
-    `beamcheck run --${target.kind} ${shellQuote(describeTarget(target))}`,
-    ...headers,
-    ...(target.timeoutSeconds === undefined ? [] : [`--timeout ${target.timeoutSeconds}`]),
-    ...choiceArguments({ ...choice, filters: [id], fresh: id.includes(FRESH_MARK) ? choice.fresh : undefined }),
-  ].join(' ');
 }

@@ -1,7 +1,7 @@
-import type { Precision } from '../../worker/schemes/judging/tolerance.ts';
-import { loadTargets, type SerTarget } from '../error-rates/target.ts';
+import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Case } from '../vectors/format.ts';
 import { loadCases, loadManifest } from '../vectors/load.ts';
+import { loadTargets, type SerTarget } from '../vectors/ser-target.ts';
 import { type Fresh, freshCases, freshIds } from './fresh.ts';
 import { filterMatcher, requireFiltersMatch } from './glob.ts';
 

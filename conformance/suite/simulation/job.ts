@@ -1,8 +1,8 @@
-import type { Body } from '../../worker/operations/context.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { type Plan, planSimulation } from '../../worker/simulation/plan.ts';
-import type { SimulationResult } from '../../worker/simulation/result.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import { type Plan, planSimulation } from '../../../worker/simulation/plan.ts';
+import type { SimulationResult } from '../../../worker/simulation/result.ts';
 
 export interface Job {
   readonly scheme: string;

@@ -1,7 +1,7 @@
-import { isRecord } from '../../worker/formats/json-array.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { resultFields, type SimulationResult } from '../../worker/simulation/result.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { isRecord } from '../../../worker/formats/json/json-array.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { resultFields, type SimulationResult } from '../../../worker/simulation/result.ts';
+import { excerpt } from '../../../worker/wording.ts';
 import { type HttpAnswer, type HttpOptions, httpRequest, keepAliveAgent } from '../transports/http-request.ts';
 import { parseLooseJson } from '../transports/reply-line.ts';
 import type { Job } from './job.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../../worker/simulation/testing/simulate.ts';
+import { simulate } from '../../../worker/simulation/testing/simulate.ts';
+import { parseSnrList } from '../../cli/simulation/snr-range.ts';
 import { Fleet } from './fleet.ts';
 import { accuracyOf, runJob, runLocally } from './run-job.ts';
-import { parseSnrList } from './snr-range.ts';
 import { startServer } from './testing/servers.ts';
 import { ThreadPool } from './threads.ts';
 

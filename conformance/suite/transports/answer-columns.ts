@@ -1,8 +1,8 @@
-import { InputError } from '../../worker/input-error.ts';
-import { didYouMean } from '../../worker/nearest-name.ts';
-import { SCHEMES } from '../../worker/schemes/registry.ts';
-import type { Scheme } from '../../worker/schemes/scheme.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { didYouMean } from '../../../worker/nearest-name.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { SCHEMES } from '../../../worker/schemes/registry.ts';
+import { quoted } from '../../../worker/wording.ts';
 
 export type Step = string | number;
 const MOST_ENTRIES = 2 ** 20;

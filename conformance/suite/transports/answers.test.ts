@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../run/testing/scratch.ts';
+import { scratchFolder } from '../runner/testing/scratch.ts';
 import { AnswersTransport } from './answers.ts';
 
 const scratch = scratchFolder();

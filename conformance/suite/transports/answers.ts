@@ -1,8 +1,8 @@
-import { decodeText } from '../../worker/formats/text.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { decodeText } from '../../../worker/formats/text/text.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { excerpt } from '../../../worker/wording.ts';
+import { readUserFile } from '../../system/user-files.ts';
 import { counted } from '../reports/wording.ts';
-import { readUserFile } from '../run/user-files.ts';
 import { readAnswerTable } from './answer-table.ts';
 import { parseLooseJson, parseReplyLine, type ReplyLine } from './reply-line.ts';
 import { HELLO_ID, type Question, type Reply, type Transport, unanswered } from './transport.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { scratchFolder } from '../run/testing/scratch.ts';
+import { scratchFolder } from '../runner/testing/scratch.ts';
 import { ExecTransport } from './exec.ts';
 import { isAlive, questions, repliesOf } from './testing/questions.ts';
 

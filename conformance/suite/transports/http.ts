@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRecord } from '../../worker/formats/json-array.ts';
-import { decodeText } from '../../worker/formats/text.ts';
-import { InputError } from '../../worker/input-error.ts';
+import { isRecord } from '../../../worker/formats/json/json-array.ts';
+import { decodeText } from '../../../worker/formats/text/text.ts';
+import { InputError } from '../../../worker/input-error.ts';
 import { type HttpAnswer, type HttpFailure, type HttpOptions, httpRequest, keepAliveAgent } from './http-request.ts';
 import { Patience } from './patience.ts';
 import { messageOf, parseLooseJson, responseReply } from './reply-line.ts';

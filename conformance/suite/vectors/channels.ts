@@ -1,7 +1,7 @@
-import { type ComplexJson, toComplexJson } from '../../worker/formats/json-array.ts';
-import type { Random } from '../../worker/link/random.ts';
-import { asArray, type Matrix, type Stack, zeroStack, zeros } from '../../worker/math/matrix.ts';
-import type { ChannelSize } from '../../worker/schemes/scheme.ts';
+import { type ComplexJson, toComplexJson } from '../../../worker/formats/json/json-array.ts';
+import type { Random } from '../../../worker/link/random.ts';
+import { asArray, type Matrix, type Stack, zeroStack, zeros } from '../../../worker/math/matrix.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 
 /** The correlation of neighbouring subcarriers in a drawn channel. */
 const SUBCARRIER_CORRELATION = 0.98;

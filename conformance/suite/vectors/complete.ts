@@ -1,13 +1,13 @@
-import { bestIndex } from '../../worker/math/ties.ts';
-import { type Body, startReading } from '../../worker/operations/context.ts';
-import { evaluate, readOperationRequest } from '../../worker/operations/evaluate.ts';
-import { planFeedback } from '../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import { channelAt } from '../../worker/operations/read-channels.ts';
-import { toJson } from '../../worker/operations/to-json.ts';
-import { planCodebook, planPrecoder } from '../../worker/operations/transmitter-side.ts';
-import { isGoodEnough, type Precision, TOLERANCES } from '../../worker/schemes/judging/tolerance.ts';
-import type { Scheme } from '../../worker/schemes/scheme.ts';
+import { bestIndex } from '../../../worker/math/ties.ts';
+import { type Body, startReading } from '../../../worker/operations/context.ts';
+import { evaluate, readOperationRequest } from '../../../worker/operations/evaluate.ts';
+import { planFeedback } from '../../../worker/operations/feedback.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { channelAt } from '../../../worker/operations/read-channels.ts';
+import { toJson } from '../../../worker/operations/to-json.ts';
+import { planCodebook, planPrecoder } from '../../../worker/operations/transmitter-side.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { isGoodEnough, type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Case } from './format.ts';
 
 const context = { limits: LOCAL_LIMITS };

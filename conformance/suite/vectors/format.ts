@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PRECISIONS } from '../../worker/schemes/judging/tolerance.ts';
+import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
 
 const indices = z.array(z.int().min(0));
 

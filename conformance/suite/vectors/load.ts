@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '../../system/package-root.ts';
 import { type Case, caseSchema, type Manifest, manifestSchema } from './format.ts';
 
 export function loadManifest(): Manifest {

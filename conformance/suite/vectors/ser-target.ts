@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '../../system/package-root.ts';
 
 const rate = z.number().min(0).max(1);
 

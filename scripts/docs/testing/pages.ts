@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../../conformance/package-root.ts';
+import { packagePath } from '../../../conformance/system/package-root.ts';
 
 const inDocs = readdirSync(packagePath('docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
 

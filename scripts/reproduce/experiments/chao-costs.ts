@@ -1,6 +1,6 @@
 // What Chao, Tsai and Hsu's bit allocation costs: steps at the receiver (their Fig. 2), and bits on the feedback link.
 
-import type { PlotPoint, Series } from '../../../conformance/plot/line-plot.ts';
+import type { PlotPoint, Series } from '../../../conformance/suite/plot/line-plot.ts';
 import { allocationCount, sideBitsOf } from '../../../worker/schemes/bit-allocation/allocations.ts';
 import type { Curve } from '../curve.ts';
 import { exact } from '../estimate.ts';

@@ -1,6 +1,6 @@
 // ‖H‖² follows Gamma(Nt·Nr), so a gain of at least c·‖H‖² on every channel, with c > 0, means full diversity.
 
-import type { Job } from '../../../conformance/simulate/job.ts';
+import type { Job } from '../../../conformance/suite/simulation/job.ts';
 import { COMBINERS, type Combiner } from '../../../worker/link/combiner.ts';
 import { Random } from '../../../worker/link/random.ts';
 import { asStack, copyOf, energy, identity, type Matrix, zeros } from '../../../worker/math/matrix.ts';

@@ -1,6 +1,6 @@
 // The slope of an error rate, from plain draws of the channel. Integrating the norm out would force it to Nt·Nr.
 
-import type { Job } from '../../../conformance/simulate/job.ts';
+import type { Job } from '../../../conformance/suite/simulation/job.ts';
 import type { Curve } from '../curve.ts';
 import { combine } from '../estimate.ts';
 import { type Experiment, errorRatePlot, type Results, range } from '../experiment.ts';

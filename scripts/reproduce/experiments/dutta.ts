@@ -1,6 +1,6 @@
 // Dutta, Barik and Chockalingam, section 4: Figs. 2 to 5.
 
-import type { Series } from '../../../conformance/plot/line-plot.ts';
+import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
 import { difference, mean } from '../estimate.ts';
 import { type Experiment, errorRatePlot, GREY, histogram, pointAt, type Results, range } from '../experiment.ts';
 import { between, covers, type Finding, near } from '../finding.ts';

@@ -1,6 +1,6 @@
 // Love and Heath, section VI. Its Experiments 1 to 6 are its Figs. 2 to 7.
 
-import type { Series } from '../../../conformance/plot/line-plot.ts';
+import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
 import type { Combiner } from '../../../worker/link/combiner.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Curve } from '../curve.ts';

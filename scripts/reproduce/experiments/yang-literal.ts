@@ -1,10 +1,10 @@
-import { type Job, planJob } from '../../../conformance/simulate/job.ts';
+import { type Job, planJob } from '../../../conformance/suite/simulation/job.ts';
 import { adjoint, page, type Stack, scaled, zeros } from '../../../worker/math/matrix.ts';
 import { bestIndex } from '../../../worker/math/ties.ts';
+import { storedCodebook } from '../../../worker/scheme-kit/stored-codebooks.ts';
 import { scoreCandidates } from '../../../worker/schemes/ofdm/choose-steps.ts';
 import { clustersOf, ofdmFields, subcarrierObjective } from '../../../worker/schemes/ofdm/clusters.ts';
 import { Tracker } from '../../../worker/schemes/ofdm/tracker.ts';
-import { storedCodebook } from '../../../worker/schemes/stored-codebooks.ts';
 
 /**
  * Yang, Ko and Lee's (10) as printed: the receiver builds its candidates on the true channel of the subcarrier before,

@@ -1,6 +1,6 @@
 // Zhou and Giannakis, section VI: the error rates of Figs. 3, 4, 5, 8 and 9, with four antennas and delayed feedback.
 
-import type { Series } from '../../../conformance/plot/line-plot.ts';
+import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
 import { fromDb, toDb } from '../../../worker/link/decibels.ts';
 import { fromRows } from '../../../worker/math/matrix.ts';
 import { type Beams, beamsFor, exactSer, serBound } from '../../../worker/schemes/mean-feedback/beams.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { type ComplexArray, permuteAxes } from '../math/complex-array.ts';
+import { InputError } from '../../input-error.ts';
+import { type ComplexArray, permuteAxes } from '../../math/complex-array.ts';
 
 /** A stored number's type, named as NumPy does: its kind and its size in bytes. */
 export type NumberType = 'i1' | 'i2' | 'i4' | 'i8' | 'u1' | 'u2' | 'u4' | 'u8' | 'f2' | 'f4' | 'f8';

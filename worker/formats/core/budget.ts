@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { elementCount } from '../math/complex-array.ts';
+import { InputError } from '../../input-error.ts';
+import { elementCount } from '../../math/complex-array.ts';
 
 /** 2 GB of complex doubles. */
 const DEFAULT_MAX_ELEMENTS = 2 ** 27;

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { type ComplexArray, describeShape, zeroArray } from '../math/complex-array.ts';
+import { InputError } from '../../input-error.ts';
+import { type ComplexArray, describeShape, zeroArray } from '../../math/complex-array.ts';
 
 /** Reads a last axis of two as (re, im). */
 export function joinPairs(array: ComplexArray, field: string): ComplexArray {

@@ -1,4 +1,4 @@
-import type { ComplexArray } from '../math/complex-array.ts';
+import type { ComplexArray } from '../../math/complex-array.ts';
 
 /** What a file holds, described without reading the numbers, so that only the chosen variable costs memory. */
 export type Stored = StoredNumbers | StoredCells | StoredStructs | StoredOther;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { complexArray, refusalOf, show } from '../testing/reading.ts';
 import { readJsonArray, toComplexJson } from './json-array.ts';
-import { complexArray, refusalOf, show } from './testing/reading.ts';
 
 test.each([
   [{ re: [[1, 0]], im: [[0, -1]] }, '1×2: 1 0-1i'],

@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
-import { type ComplexArray, describeShape, subscriptsOf, zeroArray } from '../math/complex-array.ts';
-import { excerpt, quoted } from '../wording.ts';
-import { parseComplex } from './number.ts';
-import { couldBePairs, joinPairs, pairsWarning } from './pairs.ts';
+import { InputError } from '../../input-error.ts';
+import { type ComplexArray, describeShape, subscriptsOf, zeroArray } from '../../math/complex-array.ts';
+import { excerpt, quoted } from '../../wording.ts';
+import { parseComplex } from '../core/number.ts';
+import { couldBePairs, joinPairs, pairsWarning } from '../core/pairs.ts';
 
 export interface ArrayReading {
   array: ComplexArray;

@@ -1,4 +1,4 @@
-import { quoted } from '../wording.ts';
+import { quoted } from '../../wording.ts';
 
 type Expectation = 'value' | 'key' | 'colon' | 'separator';
 

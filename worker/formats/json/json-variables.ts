@@ -1,8 +1,8 @@
-import type { ComplexArray } from '../math/complex-array.ts';
-import type { Budget } from './budget.ts';
+import type { ComplexArray } from '../../math/complex-array.ts';
+import type { Budget } from '../core/budget.ts';
+import { parseComplex } from '../core/number.ts';
+import { once, type Stored, TEXT } from '../core/stored.ts';
 import { isRecord, readJsonArray } from './json-array.ts';
-import { parseComplex } from './number.ts';
-import { once, type Stored, TEXT } from './stored.ts';
 
 /** Reads the numbers under the rules of a request; the caller collects the warnings. */
 type ReadNumbers = (value: unknown) => ComplexArray;

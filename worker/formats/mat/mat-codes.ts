@@ -1,4 +1,4 @@
-import type { NumberType } from './binary.ts';
+import type { NumberType } from '../core/binary.ts';
 
 // The codes of MathWorks, "MAT-File Format", tables 1-1 (data types) and 1-3 (array classes).
 

@@ -1,6 +1,6 @@
-import { byteSize, damaged, fromColumnMajor, type NumberType, readNumbers, viewOf } from './binary.ts';
-import type { Budget } from './budget.ts';
-import { SPARSE, type Stored, TEXT, type Variables } from './stored.ts';
+import { byteSize, damaged, fromColumnMajor, type NumberType, readNumbers, viewOf } from '../core/binary.ts';
+import type { Budget } from '../core/budget.ts';
+import { SPARSE, type Stored, TEXT, type Variables } from '../core/stored.ts';
 
 // Level 4 MAT-files, after MathWorks, "MAT-File Format": each matrix has five 32-bit words, a name and its numbers.
 

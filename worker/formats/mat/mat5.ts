@@ -1,7 +1,8 @@
-import { type ComplexArray, elementCount } from '../math/complex-array.ts';
-import { byteSize, damaged, fromColumnMajor, readNumbers, startsWith, viewOf } from './binary.ts';
-import type { Budget } from './budget.ts';
-import { adler32, inflateUpTo } from './inflate.ts';
+import { type ComplexArray, elementCount } from '../../math/complex-array.ts';
+import { byteSize, damaged, fromColumnMajor, readNumbers, startsWith, viewOf } from '../core/binary.ts';
+import type { Budget } from '../core/budget.ts';
+import { adler32, inflateUpTo } from '../core/inflate.ts';
+import { LOGICAL, OBJECT, once, SPARSE, type Stored, storedArray, TEXT, type Variables } from '../core/stored.ts';
 import {
   ARRAY_CLASS,
   COMPLEX_FLAG,
@@ -11,7 +12,6 @@ import {
   MATRIX_ELEMENT,
   NUMBER_CODES,
 } from './mat-codes.ts';
-import { LOGICAL, OBJECT, once, SPARSE, type Stored, storedArray, TEXT, type Variables } from './stored.ts';
 
 // Level 5 MAT-files (save -v6, and -v7 which compresses each variable), after MathWorks, "MAT-File Format".
 

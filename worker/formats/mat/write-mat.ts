@@ -1,5 +1,4 @@
-import { permuteAxes } from '../math/complex-array.ts';
-import { ARRAY_CLASS, COMPLEX_FLAG, MAT_HEADER_BYTES, MATRIX_ELEMENT, NUMBER_CODES } from './mat-codes.ts';
+import { permuteAxes } from '../../math/complex-array.ts';
 import {
   bytesOf,
   concatenate,
@@ -7,7 +6,8 @@ import {
   type NumericData,
   numberTypeOf,
   scalarArray,
-} from './numeric-array.ts';
+} from '../core/numeric-array.ts';
+import { ARRAY_CLASS, COMPLEX_FLAG, MAT_HEADER_BYTES, MATRIX_ELEMENT, NUMBER_CODES } from './mat-codes.ts';
 
 /**
  * A string is a row of characters, a list is an N × 1 cell array, `{struct: {…}}` is a struct and `{struct: [{…}]}` an

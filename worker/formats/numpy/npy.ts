@@ -1,7 +1,7 @@
-import { elementCount } from '../math/complex-array.ts';
-import { quoted } from '../wording.ts';
-import { byteSize, damaged, fromColumnMajor, isNumberType, readNumbers, startsWith, viewOf } from './binary.ts';
-import { type Stored, type StoredOther, TEXT } from './stored.ts';
+import { elementCount } from '../../math/complex-array.ts';
+import { quoted } from '../../wording.ts';
+import { byteSize, damaged, fromColumnMajor, isNumberType, readNumbers, startsWith, viewOf } from '../core/binary.ts';
+import { type Stored, type StoredOther, TEXT } from '../core/stored.ts';
 
 export const NPY_MAGIC = '\x93NUMPY';
 /** NumPy itself refuses headers over 10,000 bytes. */

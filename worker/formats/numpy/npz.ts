@@ -1,11 +1,11 @@
-import { InputError } from '../input-error.ts';
-import { damaged, startsWith, viewOf } from './binary.ts';
-import type { Budget } from './budget.ts';
-import { SPREADSHEET_ADVICE } from './foreign.ts';
-import { crc32, inflateUpTo } from './inflate.ts';
+import { InputError } from '../../input-error.ts';
+import { damaged, startsWith, viewOf } from '../core/binary.ts';
+import type { Budget } from '../core/budget.ts';
+import { SPREADSHEET_ADVICE } from '../core/foreign.ts';
+import { crc32, inflateUpTo } from '../core/inflate.ts';
+import type { Stored, Variables } from '../core/stored.ts';
+import { decodeText } from '../text/text.ts';
 import { npyHeaderLength, openNpy } from './npy.ts';
-import type { Stored, Variables } from './stored.ts';
-import { decodeText } from './text.ts';
 
 // fflate's own unzip copies or inflates whole members and checks no CRC, so the directory is read here.
 // Offsets are those of PKWARE's APPNOTE, sections 4.3.7, 4.3.12 and 4.3.16.

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
-import { viewOf } from './binary.ts';
+import { viewOf } from '../core/binary.ts';
+import { bytesOf, concatenate, type NumericArray, numberTypeOf, scalarArray } from '../core/numeric-array.ts';
 import { NPY_MAGIC } from './npy.ts';
-import { bytesOf, concatenate, type NumericArray, numberTypeOf, scalarArray } from './numeric-array.ts';
 
 /** Text is stored as NumPy's fixed-width Unicode, which loads without a pickle. */
 export type NumpyValue = NumericArray | number | string | readonly string[];

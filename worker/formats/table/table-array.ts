@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
-import { describeShape, elementCount, zeroArray } from '../math/complex-array.ts';
-import { excerpt, shortList } from '../wording.ts';
-import { isNumberCell } from './decimal-mark.ts';
-import type { ArrayReading } from './json-array.ts';
+import { InputError } from '../../input-error.ts';
+import { describeShape, elementCount, zeroArray } from '../../math/complex-array.ts';
+import { excerpt, shortList } from '../../wording.ts';
+import { isNumberCell } from '../core/decimal-mark.ts';
+import type { ArrayReading } from '../json/json-array.ts';
 import { complexCell, realCell, type Table } from './table.ts';
 import { type Columns, findColumns, isLabels, rowNumbers, type ValueColumn } from './table-columns.ts';
 import { commonest } from './table-rows.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.ts';
-import { quoted } from '../wording.ts';
-import { isNumberCell } from './decimal-mark.ts';
-import { findParts, wordsOf } from './part-names.ts';
+import { InputError } from '../../input-error.ts';
+import { quoted } from '../../wording.ts';
+import { isNumberCell } from '../core/decimal-mark.ts';
+import { findParts, wordsOf } from '../core/part-names.ts';
 import type { Table } from './table.ts';
 
 export interface ValueColumn {

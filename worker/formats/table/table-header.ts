@@ -1,7 +1,6 @@
-import { isNumberCell } from './decimal-mark.ts';
-import { findParts } from './part-names.ts';
-import type { Layout } from './table-layout.ts';
-import type { TableRow } from './table-rows.ts';
+import { isNumberCell } from '../core/decimal-mark.ts';
+import { findParts } from '../core/part-names.ts';
+import type { Layout, TableRow } from './table-rows.ts';
 
 // Headers that could pass for data or for a title: column numbers, and a second line of names.
 

@@ -1,14 +1,8 @@
-import { quoted } from '../wording.ts';
-import { isNumberCell } from './decimal-mark.ts';
+import { quoted } from '../../wording.ts';
+import { isNumberCell } from '../core/decimal-mark.ts';
 import { isNumberedHeader, joinHeaderLines, takeNumberedHeader } from './table-header.ts';
+import type { Layout } from './table-rows.ts';
 import { commonest, type SplitText, type TableRow } from './table-rows.ts';
-
-export interface Layout {
-  header: string[] | undefined;
-  rows: TableRow[];
-  /** What was skipped or guessed, where that might have been data. */
-  warnings: string[];
-}
 
 interface Body {
   width: number;

@@ -1,12 +1,19 @@
 import Papa from 'papaparse';
-import { InputError } from '../input-error.ts';
-import { isNumberCell } from './decimal-mark.ts';
-import { closeUpComplex } from './number.ts';
+import { InputError } from '../../input-error.ts';
+import { isNumberCell } from '../core/decimal-mark.ts';
+import { closeUpComplex } from '../core/number.ts';
 
 export interface TableRow {
   /** Counted from 1, as an editor shows it. */
   line: number;
   cells: string[];
+}
+
+export interface Layout {
+  header: string[] | undefined;
+  rows: TableRow[];
+  /** What was skipped or guessed, where that might have been data. */
+  warnings: string[];
 }
 
 export interface SplitText {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { refusalOf } from '../testing/reading.ts';
+import { decodeLines } from '../text/text.ts';
 import { parseTable, realCell, type Table } from './table.ts';
-import { refusalOf } from './testing/reading.ts';
-import { decodeLines } from './text.ts';
 import { writeCsv } from './write-csv.ts';
 
 const tableOf = (text: string): Table => parseTable(decodeLines(Buffer.from(text), 'file'), 'file');

@@ -1,8 +1,9 @@
-import { InputError } from '../input-error.ts';
-import { excerpt, quoted } from '../wording.ts';
-import { type DecimalMark, findDecimalMark, isNumberCell, parseLocalNumber } from './decimal-mark.ts';
-import type { ComplexNumber } from './number.ts';
-import { findLayout, type Layout } from './table-layout.ts';
+import { InputError } from '../../input-error.ts';
+import { excerpt, quoted } from '../../wording.ts';
+import { type DecimalMark, findDecimalMark, isNumberCell, parseLocalNumber } from '../core/decimal-mark.ts';
+import type { ComplexNumber } from '../core/number.ts';
+import { findLayout } from './table-layout.ts';
+import type { Layout } from './table-rows.ts';
 import { splitRows, type TableRow } from './table-rows.ts';
 
 export type { TableRow };

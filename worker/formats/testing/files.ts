@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { MAT_HEADER_BYTES } from '../mat-codes.ts';
+import { MAT_HEADER_BYTES } from '../mat/mat-codes.ts';
 
 /** A .npy file with any header, true or not. */
 export function npyFile(descr: string, shape: string, data: Uint8Array, fortranOrder: string = 'False'): Buffer {

@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
-import type { ComplexArray } from '../math/complex-array.ts';
-import { quoted } from '../wording.ts';
-import { MAX_AXES, readJsonArray } from './json-array.ts';
-import { closeUpComplex, parseComplex } from './number.ts';
+import { InputError } from '../../input-error.ts';
+import type { ComplexArray } from '../../math/complex-array.ts';
+import { quoted } from '../../wording.ts';
+import { closeUpComplex, parseComplex } from '../core/number.ts';
+import { MAX_AXES, readJsonArray } from '../json/json-array.ts';
 
 // Arrays in brackets: MATLAB's `[1 2; 3 4]`, a Python list, and what NumPy and PyTorch print.
 

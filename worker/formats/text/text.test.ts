@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refusalOf } from './testing/reading.ts';
+import { refusalOf } from '../testing/reading.ts';
 import { decodeText, readJsonDocument } from './text.ts';
 
 const JSON_TEXT = ' {"größe": [1]}';

@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.ts';
-import { binaryAdvice } from './foreign.ts';
-import { requireJsonFits } from './json-size.ts';
-import { explainBrokenJson } from './json-syntax.ts';
+import { InputError } from '../../input-error.ts';
+import { binaryAdvice } from '../core/foreign.ts';
+import { requireJsonFits } from '../json/json-size.ts';
+import { explainBrokenJson } from '../json/json-syntax.ts';
 
 const SAMPLE_BYTES = 512;
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false });

@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
-import { elementCount } from '../math/complex-array.ts';
-import { excerpt } from '../wording.ts';
+import { InputError } from '../../input-error.ts';
+import { elementCount } from '../../math/complex-array.ts';
+import { excerpt } from '../../wording.ts';
+import type { Stored } from '../core/stored.ts';
 import { partsOfStruct } from './stack.ts';
-import type { Stored } from './stored.ts';
 import { describeStored, followPath, listVariables } from './variable-path.ts';
 
 export interface Choice {

@@ -1,9 +1,9 @@
-import { InputError } from '../input-error.ts';
-import { type ComplexArray, describeShape, elementCount, permuteAxes, zeroArray } from '../math/complex-array.ts';
-import { excerpt, shortList } from '../wording.ts';
-import { MAX_AXES } from './json-array.ts';
-import { findParts } from './part-names.ts';
-import type { Stored, StoredNumbers, Variables } from './stored.ts';
+import { InputError } from '../../input-error.ts';
+import { type ComplexArray, describeShape, elementCount, permuteAxes, zeroArray } from '../../math/complex-array.ts';
+import { excerpt, shortList } from '../../wording.ts';
+import { findParts } from '../core/part-names.ts';
+import type { Stored, StoredNumbers, Variables } from '../core/stored.ts';
+import { MAX_AXES } from '../json/json-array.ts';
 import { asStruct, describeStored } from './variable-path.ts';
 
 export interface StackOptions {

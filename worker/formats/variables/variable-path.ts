@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.ts';
-import { describeShape, elementCount } from '../math/complex-array.ts';
-import { excerpt, quoted, shortList } from '../wording.ts';
-import type { Stored, Variables } from './stored.ts';
+import { InputError } from '../../input-error.ts';
+import { describeShape, elementCount } from '../../math/complex-array.ts';
+import { excerpt, quoted, shortList } from '../../wording.ts';
+import type { Stored, Variables } from '../core/stored.ts';
 
 /** `.field`, MATLAB's `{3}`, `(3)`, `{2,1}`, `{10:19}` and `{:}`, or Python's `[2]`. */
 const STEP = /\.([^.{([]+)|[{(]([^})]*)[})]|\[(\d+)\]/y;

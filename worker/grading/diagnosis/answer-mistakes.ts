@@ -1,7 +1,6 @@
 import { fromDb } from '../../link/decibels.ts';
 import { type ComplexArray, elementCount } from '../../math/complex-array.ts';
 import { energy } from '../../math/matrix.ts';
-import type { Fit, Mistake, Trial } from '../../schemes/mistakes/mistake.ts';
 import {
   changedFields,
   conjugatedResult,
@@ -13,7 +12,8 @@ import {
   regradeLabels,
   regradeNumbers,
   reverseBits,
-} from '../../schemes/mistakes/replay.ts';
+} from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 
 /** The array with each matrix scaled to the norm of the model's, if the two are of one size. */
 function withNormsOf(model: unknown, array: unknown): unknown {

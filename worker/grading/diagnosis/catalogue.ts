@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { Mistake } from '../../schemes/mistakes/mistake.ts';
-import type { Scheme } from '../../schemes/scheme.ts';
+import type { Mistake, Scheme } from '../../scheme-kit/scheme.ts';
 import { ANSWER_MISTAKES } from './answer-mistakes.ts';
 import { CHANNEL_MISTAKES } from './channel-mistakes.ts';
 import { SNR_MISTAKES, settingMistakes } from './parameter-mistakes.ts';

@@ -2,9 +2,9 @@ import { scaleColumn } from '../../math/columns.ts';
 import { type ComplexArray, permuteAxes } from '../../math/complex-array.ts';
 import { adjoint, asArray, type Matrix, page, stackOf } from '../../math/matrix.ts';
 import { rightSingularSystem, singularCost } from '../../math/singular.ts';
-import { spend } from '../../schemes/judging/work-meter.ts';
-import type { Fit, Mistake, Trial } from '../../schemes/mistakes/mistake.ts';
-import { conjugated, isComplexArray, WEAKEST_EIGENVECTOR } from '../../schemes/mistakes/replay.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
+import { conjugated, isComplexArray, WEAKEST_EIGENVECTOR } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 
 /** The channel as the mistaken code sees it. Its last two axes are rx and tx. */
 type View = (channel: ComplexArray) => ComplexArray;

@@ -1,10 +1,10 @@
-import { isRecord } from '../../formats/json-array.ts';
+import { isRecord } from '../../formats/json/json-array.ts';
 import { InputError } from '../../input-error.ts';
 import type { Body, Context } from '../../operations/context.ts';
 import { planFeedback } from '../../operations/feedback.ts';
-import type { Precision } from '../../schemes/judging/tolerance.ts';
-import { OutOfWork } from '../../schemes/judging/work-meter.ts';
-import type { Trial } from '../../schemes/mistakes/mistake.ts';
+import { OutOfWork } from '../../scheme-kit/judging/work-meter.ts';
+import type { Trial } from '../../scheme-kit/scheme.ts';
+import type { Precision } from '../../scheme-kit/tolerance.ts';
 import { type Exchange, type Grade, grade } from '../grade.ts';
 import { knownMistakes, type Suspect, suspectOf } from './catalogue.ts';
 import { tableEntryMistakes } from './table-entry.ts';

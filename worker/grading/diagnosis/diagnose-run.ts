@@ -1,7 +1,7 @@
-import { isRecord } from '../../formats/json-array.ts';
+import { isRecord } from '../../formats/json/json-array.ts';
 import { DEFAULT_LIMITS } from '../../operations/limits.ts';
-import type { Precision } from '../../schemes/judging/tolerance.ts';
-import type { Mistake, Trial } from '../../schemes/mistakes/mistake.ts';
+import type { Mistake, Trial } from '../../scheme-kit/scheme.ts';
+import type { Precision } from '../../scheme-kit/tolerance.ts';
 import type { Exchange } from '../grade.ts';
 import { knownMistakes } from './catalogue.ts';
 import { tableEntryMistakes } from './table-entry.ts';

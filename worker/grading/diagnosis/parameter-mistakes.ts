@@ -1,8 +1,7 @@
 import { toDb } from '../../link/decibels.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
-import type { Fit, Mistake, Trial } from '../../schemes/mistakes/mistake.ts';
-import { isComplexArray } from '../../schemes/mistakes/replay.ts';
-import type { Scheme } from '../../schemes/scheme.ts';
+import { isComplexArray } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Scheme, Trial } from '../../scheme-kit/scheme.ts';
 
 function atSnrDb(seen: (snrDb: number, trial: Trial) => number | undefined): (trial: Trial) => Fit {
   return (trial) => {

@@ -1,8 +1,8 @@
 import { type Matrix, page, type Stack } from '../../math/matrix.ts';
-import { mismatchUpToColumnPhases, mismatchUpToCommonPhase } from '../../schemes/judging/same-precoder.ts';
-import { isGoodEnough } from '../../schemes/judging/tolerance.ts';
-import type { Fit, Mistake, Trial } from '../../schemes/mistakes/mistake.ts';
-import { isComplexArray } from '../../schemes/mistakes/replay.ts';
+import { mismatchUpToColumnPhases, mismatchUpToCommonPhase } from '../../scheme-kit/judging/same-precoder.ts';
+import { isComplexArray } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
+import { isGoodEnough } from '../../scheme-kit/tolerance.ts';
 
 /** The entry that the trial's feedback names. */
 function namedIndex({ feedback, table }: Trial): number | undefined {

@@ -1,4 +1,4 @@
-import { isRecord } from '../../formats/json-array.ts';
+import { isRecord } from '../../formats/json/json-array.ts';
 import { InputError } from '../../input-error.ts';
 import { asArray, page, type Stack } from '../../math/matrix.ts';
 import { type Body, type Context, startReading } from '../../operations/context.ts';
@@ -7,10 +7,9 @@ import { type FeedbackPlan, planFeedback } from '../../operations/feedback.ts';
 import { channelAt } from '../../operations/read-channels.ts';
 import { fieldKinds, readComplex } from '../../operations/read-fields.ts';
 import { readFeedback, readSetting } from '../../operations/transmitter-side.ts';
-import { type Precision, TOLERANCES } from '../../schemes/judging/tolerance.ts';
-import type { Fit, Trial, Values } from '../../schemes/mistakes/mistake.ts';
-import { changedFields } from '../../schemes/mistakes/replay.ts';
-import type { Fields } from '../../schemes/scheme.ts';
+import { changedFields } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fields, Fit, Trial, Values } from '../../scheme-kit/scheme.ts';
+import { type Precision, TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { type Exchange, grade } from '../grade.ts';
 import { answerReading } from '../read-answer.ts';
 

@@ -6,8 +6,8 @@ import { adjoint, energy, type Matrix, multiply } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
 import { excerpt } from '../../wording.ts';
 import { asMatrixWithRows } from '../fields.ts';
+import { isGoodEnough, type Tolerance } from '../tolerance.ts';
 import { brief, Rejection } from './rejection.ts';
-import { isGoodEnough, type Tolerance } from './tolerance.ts';
 
 // Every check passes a field that the answer leaves out.
 

@@ -6,8 +6,8 @@ import { type IndexFeedback, receiveWeightsField, requireIndex } from '../fields
 import { checkEqual, checkReceiveWeights } from '../judging/checks.ts';
 import { brief, Rejection } from '../judging/rejection.ts';
 import { checkPrecoderShape, type Mismatch, mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import { isGoodEnough, type Tolerance } from '../judging/tolerance.ts';
 import type { ChannelSize, Receiver, Transmitter } from '../scheme.ts';
+import { isGoodEnough, type Tolerance } from '../tolerance.ts';
 import { searchBatch } from './batch.ts';
 import type { Objective } from './objective.ts';
 

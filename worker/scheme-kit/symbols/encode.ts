@@ -5,8 +5,8 @@ import { type Matrix, zeros } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
 import { complexField } from '../fields.ts';
 import { Rejection } from '../judging/rejection.ts';
-import { roundoff, type Tolerance } from '../judging/tolerance.ts';
 import { defineOperation, type Fields, type Operation } from '../scheme.ts';
+import { roundoff, type Tolerance } from '../tolerance.ts';
 import { type Alphabet, type Message, messageLength, pointsOf, readMessage, requireBlocksFit } from './alphabet.ts';
 import { checkArray } from './arrays.ts';
 

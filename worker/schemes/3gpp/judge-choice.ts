@@ -1,7 +1,7 @@
-import { brief, Rejection } from '../judging/rejection.ts';
-import { isGoodEnough, type Tolerance } from '../judging/tolerance.ts';
-import { spend } from '../judging/work-meter.ts';
-import { snrRiseDb } from '../search/objective.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
+import { snrRiseDb } from '../../scheme-kit/search/objective.ts';
+import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Criterion, type Measure, rankMeasure } from './scorer.ts';
 import { bestRank, scoreMembers, type Winner } from './search.ts';
 import { type Choice, layers } from './standard.ts';

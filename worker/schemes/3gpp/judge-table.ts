@@ -1,10 +1,10 @@
 import { describeShape } from '../../math/complex-array.ts';
 import { asArray, asStack, page } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
-import { brief, type Evidence, Rejection } from '../judging/rejection.ts';
-import { mismatchUpToCommonPhase } from '../judging/same-precoder.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
-import type { Precoder } from '../scheme.ts';
+import { brief, type Evidence, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { mismatchUpToCommonPhase } from '../../scheme-kit/judging/same-precoder.ts';
+import type { Precoder } from '../../scheme-kit/scheme.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { layers, type Table } from './standard.ts';
 
 export function failureOfStandard(field: string, detail: string, evidence?: Evidence): Rejection {

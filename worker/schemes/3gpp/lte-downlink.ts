@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
-import { required } from '../fields.ts';
-import { defineScheme } from '../scheme.ts';
-import { EXAMPLE_CHANNEL } from '../sources.ts';
+import { required } from '../../scheme-kit/fields.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { lteTable } from './lte-tables.ts';
 import { LTE_MISTAKES } from './mistakes.ts';
 import { rankField, type Selection, selectionFields } from './receiver.ts';

@@ -3,8 +3,6 @@ import { StreamMeter } from '../../link/stream-meter.ts';
 import { turnColumns } from '../../math/columns.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
 import { page } from '../../math/matrix.ts';
-import { isGoodEnough } from '../judging/tolerance.ts';
-import type { Fit, Mistake, Trial } from '../mistakes/mistake.ts';
 import {
   changedFields,
   DFT_SIGN,
@@ -15,7 +13,9 @@ import {
   regradeFeedback,
   regradeNumbers,
   SWAPPED_FIELDS,
-} from '../mistakes/replay.ts';
+} from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
+import { isGoodEnough } from '../../scheme-kit/tolerance.ts';
 import { TWO_ANTENNA_NUMBERINGS, type TwoAntennaNumbering } from './numberings.ts';
 
 function twoPortRank({ size, feedback, parameters }: Trial): number | undefined {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { required, requireLength } from '../fields.ts';
-import { defineScheme, type TransmitterSize } from '../scheme.ts';
-import { EXAMPLE_CHANNEL } from '../sources.ts';
+import { required, requireLength } from '../../scheme-kit/fields.ts';
+import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { TYPE1_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
 import { layers, requireInTable, type Standard } from './standard.ts';

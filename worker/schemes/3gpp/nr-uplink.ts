@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { defineScheme, type TransmitterSize } from '../scheme.ts';
-import { EXAMPLE_CHANNEL } from '../sources.ts';
+import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { UPLINK_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
 import { layers, requireInTable, requirePorts, type Standard } from './standard.ts';

@@ -1,6 +1,6 @@
 import { StreamMeter } from '../../link/stream-meter.ts';
 import { type Matrix, page, type Stack } from '../../math/matrix.ts';
-import { searchCost } from '../search/search.ts';
+import { searchCost } from '../../scheme-kit/search/search.ts';
 import type { Table } from './standard.ts';
 
 export const CRITERIA = ['sinr', 'capacity', 'mse'] as const;

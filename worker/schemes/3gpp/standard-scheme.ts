@@ -1,5 +1,5 @@
-import type { Scheme, TransmitterSize } from '../scheme.ts';
-import { searchCost } from '../search/search.ts';
+import type { Scheme, TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { searchCost } from '../../scheme-kit/search/search.ts';
 import { checkTableEntry } from './judge-table.ts';
 import {
   dependsOnSnr,

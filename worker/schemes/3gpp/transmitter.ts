@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { page, stackOf } from '../../math/matrix.ts';
-import { required } from '../fields.ts';
-import type { Precoder, Transmitter, TransmitterSize } from '../scheme.ts';
+import { required } from '../../scheme-kit/fields.ts';
+import type { Precoder, Transmitter, TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { checkTableEntry } from './judge-table.ts';
 import { type Choice, layers, type Ranked, type Standard } from './standard.ts';
 

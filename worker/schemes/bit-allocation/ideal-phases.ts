@@ -1,12 +1,12 @@
 import { combinedGain } from '../../link/combiner.ts';
 import { hermitianEigen } from '../../math/eigen.ts';
 import { conjugate, copyOf, gram, type Matrix, scaled } from '../../math/matrix.ts';
+import { rejectionOf } from '../../scheme-kit/judging/rejection.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { Certificate } from '../equal-gain/certificate.ts';
 import { judgeOptimum } from '../equal-gain/judge-optimum.ts';
 import type { EqualGainOptimiser } from '../equal-gain/optimiser.ts';
 import { relativePhases } from '../equal-gain/phases.ts';
-import { rejectionOf } from '../judging/rejection.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
 
 /** The slack's second eigenvalue, over the gain, above which rounding H to 16 bits barely moves the phases. */
 const LEAST_CURVATURE = 0.1;

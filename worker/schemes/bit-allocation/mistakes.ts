@@ -1,5 +1,4 @@
 import { circularDistance, levelAngle, wrapAngle } from '../../math/angle.ts';
-import type { Fit, Mistake, Trial } from '../mistakes/mistake.ts';
 import {
   changedFields,
   FLOOR_FOR_ROUND,
@@ -10,7 +9,8 @@ import {
   regradeNumbers,
   reverseBits,
   SWAPPED_FIELDS,
-} from '../mistakes/replay.ts';
+} from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 import { quantisationError, quantisedPhase, uniformAllocation } from './allocations.ts';
 
 /** The error of a phase with some bits, as mistaken code measures it. */

@@ -1,11 +1,11 @@
 import { combinedGain } from '../../link/combiner.ts';
 import { circularDistance, levelAngle, nearestLevel, TWO_PI } from '../../math/angle.ts';
 import type { Matrix } from '../../math/matrix.ts';
+import { checkGainIsBest } from '../../scheme-kit/judging/checks.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { equalGainVector } from '../equal-gain/phases.ts';
-import { checkGainIsBest } from '../judging/checks.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
-import { spend } from '../judging/work-meter.ts';
 import {
   type Allocation,
   greedyAllocation,

@@ -1,5 +1,5 @@
-import type { Mistake } from '../mistakes/mistake.ts';
-import { DFT_SIGN, fitsConjugatedCodebook, regradeNumbers, SWAPPED_FIELDS } from '../mistakes/replay.ts';
+import { DFT_SIGN, fitsConjugatedCodebook, regradeNumbers, SWAPPED_FIELDS } from '../../scheme-kit/replay-mistakes.ts';
+import type { Mistake } from '../../scheme-kit/scheme.ts';
 
 function reverseDigits(value: number, base: number, length: number): number {
   const digits = Array.from({ length }, (_, k) => Math.floor(value / base ** k) % base);

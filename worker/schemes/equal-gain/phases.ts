@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { argument } from '../../math/angle.ts';
 import { type Matrix, readPage, type Stack, zeros } from '../../math/matrix.ts';
-import { radiansField, requireLength } from '../fields.ts';
+import { radiansField, requireLength } from '../../scheme-kit/fields.ts';
 
 /** Beyond a million radians a double no longer holds an angle to the tie of 1e-9. */
 export const phasesField = radiansField(z.number().min(-1e6).max(1e6));

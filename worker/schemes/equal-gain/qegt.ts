@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { COMBINERS } from '../../link/combiner.ts';
-import { combinerField, indexFeedback, requireSomethingToQuantise } from '../fields.ts';
-import { defineScheme } from '../scheme.ts';
-import { gainObjective } from '../search/objective.ts';
-import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../search/search.ts';
-import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../sources.ts';
+import { combinerField, indexFeedback, requireSomethingToQuantise } from '../../scheme-kit/fields.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { gainObjective } from '../../scheme-kit/search/objective.ts';
+import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
+import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 import { QEGT_MISTAKES } from './mistakes.ts';
 import { dftCodebook, gridCodebook, MAX_CODEBOOK_ENTRIES, type QegtCodebook } from './qegt-codebooks.ts';
 

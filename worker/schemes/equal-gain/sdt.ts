@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { COMBINERS } from '../../link/combiner.ts';
 import { identity, type Stack } from '../../math/matrix.ts';
-import { combinerField, indexFeedback } from '../fields.ts';
-import { defineScheme } from '../scheme.ts';
-import { gainObjective } from '../search/objective.ts';
-import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../search/search.ts';
-import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../sources.ts';
+import { combinerField, indexFeedback } from '../../scheme-kit/fields.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { gainObjective } from '../../scheme-kit/search/objective.ts';
+import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
+import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 
 /** The columns of the identity. */
 function antennas(nt: number): Stack {

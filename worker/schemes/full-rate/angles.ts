@@ -2,8 +2,8 @@ import { argument, circularDistance, levelAngle, nearestLevel, TWO_PI, wrapAngle
 import { gram, type Matrix, zeros } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
 import { SCORE_TIE } from '../../math/ties.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import { roundoff, type Tolerance } from '../judging/tolerance.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { roundoff, type Tolerance } from '../../scheme-kit/tolerance.ts';
 
 /** Σ G[n, m]·aₘ over m < n. The inner sum of (13) is the real part of this times e^{−jθₙ}. */
 interface Pull {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { MAX_SUM_ANTENNAS, SUM_BITS_PER_SYMBOL, SUM_TABLES, sumConstellation } from '../../link/sum-constellation.ts';
 import { asArray } from '../../math/matrix.ts';
-import { complexField } from '../fields.ts';
-import { checkEqual, checkWithin } from '../judging/checks.ts';
-import { Rejection } from '../judging/rejection.ts';
-import { defineOperation } from '../scheme.ts';
-import { checkArray } from '../symbols/arrays.ts';
+import { complexField } from '../../scheme-kit/fields.ts';
+import { checkEqual, checkWithin } from '../../scheme-kit/judging/checks.ts';
+import { Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { defineOperation } from '../../scheme-kit/scheme.ts';
+import { checkArray } from '../../scheme-kit/symbols/arrays.ts';
 
 export const bitsPerSymbolField = z
   .literal(SUM_BITS_PER_SYMBOL)

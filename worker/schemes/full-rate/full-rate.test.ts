@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { energy, fromRows, gram, scaled } from '../../math/matrix.ts';
+import { PRECISIONS } from '../../scheme-kit/tolerance.ts';
 import { ask, json, rayleigh, verdictOn } from '../../testing/requests.ts';
-import { PRECISIONS } from '../judging/tolerance.ts';
 
 const verdict = (request, response, precision) =>
   verdictOn('full-rate', 'feedback', request, response, precision).verdict;

@@ -1,8 +1,8 @@
 import { argument, levelAngle, wrapAngle } from '../../math/angle.ts';
 import { energy, gram, multiply } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import type { Fit, Mistake, Trial } from '../mistakes/mistake.ts';
-import { FLOOR_FOR_ROUND, isComplexArray, numbersIn } from '../mistakes/replay.ts';
+import { FLOOR_FOR_ROUND, isComplexArray, numbersIn } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 import { phasors } from './angles.ts';
 
 /** Each angle lies at most a step below a root of (13), given the answer's earlier angles. */

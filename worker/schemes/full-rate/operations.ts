@@ -4,12 +4,12 @@ import { orthogonalDesign } from '../../link/space-time.ts';
 import { MAX_SUM_ANTENNAS, sliceSum, sumConstellation } from '../../link/sum-constellation.ts';
 import { columns, type Matrix } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
-import { complexField } from '../fields.ts';
-import { TOLERANCES } from '../judging/tolerance.ts';
-import { type Alphabet, type Message, messageFields } from '../symbols/alphabet.ts';
-import { asPrecoder, ntField } from '../symbols/arrays.ts';
-import { detectOperation, type Reception, receptionFields } from '../symbols/detect.ts';
-import { type BlockCode, encodeOperation } from '../symbols/encode.ts';
+import { complexField } from '../../scheme-kit/fields.ts';
+import { type Alphabet, type Message, messageFields } from '../../scheme-kit/symbols/alphabet.ts';
+import { asPrecoder, ntField } from '../../scheme-kit/symbols/arrays.ts';
+import { detectOperation, type Reception, receptionFields } from '../../scheme-kit/symbols/detect.ts';
+import { type BlockCode, encodeOperation } from '../../scheme-kit/symbols/encode.ts';
+import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { bitsPerSymbolField } from './constellation.ts';
 
 const codeFields = z.object({

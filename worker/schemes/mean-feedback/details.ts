@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { toDb } from '../../link/decibels.ts';
-import { requireLength } from '../fields.ts';
-import { checkWithin } from '../judging/checks.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import { TOLERANCES, type Tolerance } from '../judging/tolerance.ts';
+import { requireLength } from '../../scheme-kit/fields.ts';
+import { checkWithin } from '../../scheme-kit/judging/checks.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { TOLERANCES, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Beams, beamThresholdDb, exactSer, serBound, thresholdsDb } from './beams.ts';
 import { eigenvalueSlack, favouring, powerSlack } from './judge-beams.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { orthonormalised } from '../../math/columns.ts';
 import { adjoint, conjugate, fromRows, multiply, scaled } from '../../math/matrix.ts';
+import { PRECISIONS } from '../../scheme-kit/tolerance.ts';
 import { ask, json, rayleigh, verdictOn } from '../../testing/requests.ts';
-import { PRECISIONS } from '../judging/tolerance.ts';
 
 const answer = (request) => ask('mean-feedback', 'feedback', request);
 const verdict = (request, response, precision) =>

@@ -1,10 +1,10 @@
 import { hermitianEigen } from '../../math/eigen.ts';
 import { adjoint, gram, type Matrix, multiply } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
-import { checkUnitNorm } from '../judging/checks.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import { checkPrecoderShape } from '../judging/same-precoder.ts';
-import { roundoff, type Tolerance } from '../judging/tolerance.ts';
+import { checkUnitNorm } from '../../scheme-kit/judging/checks.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
+import { roundoff, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import type { Beams } from './beams.ts';
 import { loadPowers } from './loading.ts';
 

@@ -1,8 +1,8 @@
 import { CONSTELLATIONS, MODULATIONS } from '../../link/modulation.ts';
 import { scaleColumn } from '../../math/columns.ts';
 import { columns, copyOf, energy, type Matrix, multiply } from '../../math/matrix.ts';
-import type { Fit, Mistake, Trial } from '../mistakes/mistake.ts';
-import { isComplexArray, numbersIn, regradeLabels, WEAKEST_EIGENVECTOR } from '../mistakes/replay.ts';
+import { isComplexArray, numbersIn, regradeLabels, WEAKEST_EIGENVECTOR } from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 
 /** The answer's precoder, if it is Nt × directions. */
 function beamsOf({ response: { precoder }, size, parameters }: Trial): Matrix | undefined {

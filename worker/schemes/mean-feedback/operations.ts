@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { CONSTELLATIONS, MODULATIONS } from '../../link/modulation.ts';
 import { MAX_DESIGN_DIRECTIONS, orthogonalDesign } from '../../link/space-time.ts';
-import { complexField } from '../fields.ts';
-import { type Message, messageFields } from '../symbols/alphabet.ts';
-import { asPrecoder, ntField } from '../symbols/arrays.ts';
-import { detectOperation, type Reception, receptionFields } from '../symbols/detect.ts';
-import { type BlockCode, encodeOperation } from '../symbols/encode.ts';
+import { complexField } from '../../scheme-kit/fields.ts';
+import { type Message, messageFields } from '../../scheme-kit/symbols/alphabet.ts';
+import { asPrecoder, ntField } from '../../scheme-kit/symbols/arrays.ts';
+import { detectOperation, type Reception, receptionFields } from '../../scheme-kit/symbols/detect.ts';
+import { type BlockCode, encodeOperation } from '../../scheme-kit/symbols/encode.ts';
 
 export const modulationField = z.enum(MODULATIONS).default('qpsk').describe('The constellation of each symbol');
 

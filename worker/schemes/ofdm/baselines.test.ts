@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { orthonormalised } from '../../math/columns.ts';
 import { smallestEigenvalue } from '../../math/eigen.ts';
 import { adjoint, type Matrix, multiply, page, scaled, stackOf } from '../../math/matrix.ts';
+import { mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { storedCodebook } from '../../scheme-kit/stored-codebooks.ts';
 import { ask, json, largestDifference, refusalOf, verdictOn } from '../../testing/requests.ts';
-import { mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import { storedCodebook } from '../stored-codebooks.ts';
 import { Interpolator } from './interpolator.ts';
 import { changed, meanCapacity, mixed, pagesOf, yangChannel } from './testing/symbols.ts';
 

@@ -1,7 +1,7 @@
 import { fromDb } from '../../link/decibels.ts';
 import { type Matrix, readPage, type Stack, zeros } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
-import type { Objective } from '../search/objective.ts';
+import type { Objective } from '../../scheme-kit/search/objective.ts';
 import type { OfdmParameters } from './clusters.ts';
 import { pairMerits } from './pair-merits.ts';
 import type { Tracker } from './tracker.ts';

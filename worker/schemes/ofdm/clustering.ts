@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
 import { readPage, type Stack, setPage, zeroStack, zeros } from '../../math/matrix.ts';
-import { checkEqual } from '../judging/checks.ts';
-import { checkPrecoderShape, checkUpToColumnPhases } from '../judging/same-precoder.ts';
+import { checkEqual } from '../../scheme-kit/judging/checks.ts';
+import { checkPrecoderShape, checkUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { searchCost } from '../../scheme-kit/search/search.ts';
+import { YANG } from '../../scheme-kit/sources.ts';
+import { storedSizes } from '../../scheme-kit/stored-codebooks.ts';
 import { grassmannianCodewords, storedBitsField } from '../packings/grassmannian.ts';
-import { defineScheme, type TransmitterSize } from '../scheme.ts';
-import { searchCost } from '../search/search.ts';
-import { YANG } from '../sources.ts';
-import { storedSizes } from '../stored-codebooks.ts';
 import {
   type Clusters,
   clusterEnd,

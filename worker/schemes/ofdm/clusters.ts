@@ -1,10 +1,17 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
-import { required, requireIndex, requireLength, requireStreamsFit, snrDbField, streamsField } from '../fields.ts';
-import { Rejection, rejectionOf } from '../judging/rejection.ts';
-import type { LinkModel } from '../link-model.ts';
-import type { ChannelSize, TransmitterSize } from '../scheme.ts';
-import { criterionField, gainObjective, type Objective, streamObjective } from '../search/objective.ts';
+import {
+  required,
+  requireIndex,
+  requireLength,
+  requireStreamsFit,
+  snrDbField,
+  streamsField,
+} from '../../scheme-kit/fields.ts';
+import { Rejection, rejectionOf } from '../../scheme-kit/judging/rejection.ts';
+import type { LinkModel } from '../../scheme-kit/link-model.ts';
+import type { ChannelSize, TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { criterionField, gainObjective, type Objective, streamObjective } from '../../scheme-kit/search/objective.ts';
 
 /** The parameters that the three OFDM schemes share. */
 export const ofdmFields = z.object({

@@ -1,9 +1,9 @@
 import { asStack, page, readPage, type Stack, zeros } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
-import type { Answer } from '../scheme.ts';
-import type { Objective } from '../search/objective.ts';
-import { checkChoice, identifyCodeword, scoreAll } from '../search/search.ts';
+import type { Answer } from '../../scheme-kit/scheme.ts';
+import type { Objective } from '../../scheme-kit/search/objective.ts';
+import { checkChoice, identifyCodeword, scoreAll } from '../../scheme-kit/search/search.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { inCluster } from './clusters.ts';
 
 /** How both baselines choose: each cluster takes the best codeword on one of its subcarriers. */

@@ -4,10 +4,10 @@ import { orthonormalised } from '../../math/columns.ts';
 import { adjoint, columns, energy, type Matrix, page, type Stack, scaled, stackOf } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
 import { bestIndex } from '../../math/ties.ts';
+import { mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { streamObjective } from '../../scheme-kit/search/objective.ts';
+import { storedCodebook } from '../../scheme-kit/stored-codebooks.ts';
 import { ask, json, rayleigh, refusalOf, verdictOn } from '../../testing/requests.ts';
-import { mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import { streamObjective } from '../search/objective.ts';
-import { storedCodebook } from '../stored-codebooks.ts';
 import { changed, mixed, pagesOf, yangChannel } from './testing/symbols.ts';
 
 const ID = 'ofdm-differential';

@@ -2,16 +2,22 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
 import type { Stack } from '../../math/matrix.ts';
-import { required } from '../fields.ts';
-import { checkEqual } from '../judging/checks.ts';
-import { Rejection } from '../judging/rejection.ts';
-import { checkEveryEntry } from '../judging/same-precoder.ts';
-import { TOLERANCES } from '../judging/tolerance.ts';
+import { required } from '../../scheme-kit/fields.ts';
+import { checkEqual } from '../../scheme-kit/judging/checks.ts';
+import { Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { checkEveryEntry } from '../../scheme-kit/judging/same-precoder.ts';
+import {
+  type ChannelSize,
+  defineScheme,
+  type Receiver,
+  type Transmitter,
+  type TransmitterSize,
+} from '../../scheme-kit/scheme.ts';
+import { searchCost } from '../../scheme-kit/search/search.ts';
+import { YANG } from '../../scheme-kit/sources.ts';
+import { storedCodebook, storedSizes } from '../../scheme-kit/stored-codebooks.ts';
+import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { storedBitsField } from '../packings/grassmannian.ts';
-import { type ChannelSize, defineScheme, type Receiver, type Transmitter, type TransmitterSize } from '../scheme.ts';
-import { searchCost } from '../search/search.ts';
-import { YANG } from '../sources.ts';
-import { storedCodebook, storedSizes } from '../stored-codebooks.ts';
 import { chooseSteps } from './choose-steps.ts';
 import {
   clustersOf,

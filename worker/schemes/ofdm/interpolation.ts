@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
 import { asStack, pageRange, type Stack } from '../../math/matrix.ts';
-import { required } from '../fields.ts';
-import { checkEqual } from '../judging/checks.ts';
-import { checkEveryEntry, checkPrecoderShape, checkUpToColumnPhases } from '../judging/same-precoder.ts';
+import { required } from '../../scheme-kit/fields.ts';
+import { checkEqual } from '../../scheme-kit/judging/checks.ts';
+import { checkEveryEntry, checkPrecoderShape, checkUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { type ChannelSize, defineScheme, type Receiver, type TransmitterSize } from '../../scheme-kit/scheme.ts';
+import { searchCost } from '../../scheme-kit/search/search.ts';
+import { YANG } from '../../scheme-kit/sources.ts';
+import { storedSizes } from '../../scheme-kit/stored-codebooks.ts';
 import { grassmannianCodewords, storedBitsField } from '../packings/grassmannian.ts';
-import { type ChannelSize, defineScheme, type Receiver, type TransmitterSize } from '../scheme.ts';
-import { searchCost } from '../search/search.ts';
-import { YANG } from '../sources.ts';
-import { storedSizes } from '../stored-codebooks.ts';
 import {
   clustersOf,
   inCluster,

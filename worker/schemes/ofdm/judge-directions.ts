@@ -1,9 +1,9 @@
 import { asStack, type Matrix, page, type Stack, zeros } from '../../math/matrix.ts';
-import { checkOrthonormal } from '../judging/checks.ts';
-import { brief, Rejection, rejectionOf } from '../judging/rejection.ts';
-import { checkPrecoderShape } from '../judging/same-precoder.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
-import type { Precoder } from '../scheme.ts';
+import { checkOrthonormal } from '../../scheme-kit/judging/checks.ts';
+import { brief, Rejection, rejectionOf } from '../../scheme-kit/judging/rejection.ts';
+import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
+import type { Precoder } from '../../scheme-kit/scheme.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import type { ThinSvd } from './thin-svd.ts';
 import type { Tracker } from './tracker.ts';
 

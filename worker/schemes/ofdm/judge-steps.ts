@@ -1,9 +1,9 @@
 import { identity, type Matrix, multiply, page, type Stack, zeros } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
 import { bestIndex } from '../../math/ties.ts';
-import { Rejection } from '../judging/rejection.ts';
-import { isGoodEnough, type Tolerance } from '../judging/tolerance.ts';
-import type { Objective } from '../search/objective.ts';
+import { Rejection } from '../../scheme-kit/judging/rejection.ts';
+import type { Objective } from '../../scheme-kit/search/objective.ts';
+import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { SKIPPED, scoreCandidates } from './choose-steps.ts';
 import { inCluster } from './clusters.ts';
 import type { ThinSvd } from './thin-svd.ts';

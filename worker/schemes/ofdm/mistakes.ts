@@ -1,5 +1,5 @@
-import type { Mistake } from '../mistakes/mistake.ts';
-import { isComplexArray, regradeNumbers } from '../mistakes/replay.ts';
+import { isComplexArray, regradeNumbers } from '../../scheme-kit/replay-mistakes.ts';
+import type { Mistake } from '../../scheme-kit/scheme.ts';
 import { estimateRho } from './rho.ts';
 
 export const DIFFERENTIAL_MISTAKES: readonly Mistake[] = [

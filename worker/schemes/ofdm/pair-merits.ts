@@ -1,5 +1,5 @@
 import type { Matrix } from '../../math/matrix.ts';
-import type { Criterion } from '../search/objective.ts';
+import type { Criterion } from '../../scheme-kit/search/objective.ts';
 import type { Tracker } from './tracker.ts';
 
 /** Below this det(AᴴA)/(1 + tr AᴴA)², cancellation would cost the closed form more than five digits. */

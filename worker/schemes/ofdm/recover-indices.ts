@@ -1,7 +1,7 @@
 import { type Matrix, page, type Stack, zeros } from '../../math/matrix.ts';
-import { Rejection } from '../judging/rejection.ts';
-import { mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import { spend } from '../judging/work-meter.ts';
+import { Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
 import { clusterEnd } from './clusters.ts';
 import { streamErrors } from './judge-directions.ts';
 import { StepJudge, type Trial } from './judge-steps.ts';

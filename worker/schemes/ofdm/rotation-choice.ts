@@ -1,9 +1,9 @@
 import { type Matrix, page, readPage, type Stack, scaled, zeros } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import { mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import { isGoodEnough, type Tolerance } from '../judging/tolerance.ts';
-import { type Objective, snrRiseDb } from '../search/objective.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import { type Objective, snrRiseDb } from '../../scheme-kit/search/objective.ts';
+import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import type { Interpolator } from './interpolator.ts';
 
 const PASSED_OVER = Number.NEGATIVE_INFINITY;

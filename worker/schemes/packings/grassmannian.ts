@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import type { Stack } from '../../math/matrix.ts';
-import { indexFeedback, requireStreamsFit, streamsField } from '../fields.ts';
-import { defineScheme } from '../scheme.ts';
-import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../search/search.ts';
-import { EXAMPLE_CHANNEL } from '../sources.ts';
-import { storedCodebook, storedSizes } from '../stored-codebooks.ts';
+import { indexFeedback, requireStreamsFit, streamsField } from '../../scheme-kit/fields.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
+import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
+import { storedCodebook, storedSizes } from '../../scheme-kit/stored-codebooks.ts';
 import { selectionDefaults, selectionFields, selectionLink, selectionObjective } from './selection.ts';
 
 export const storedBitsField = z.int().min(1).max(7);

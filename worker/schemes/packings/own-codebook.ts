@@ -4,10 +4,10 @@ import { withNorm } from '../../math/columns.ts';
 import { type ComplexArray, describeShape } from '../../math/complex-array.ts';
 import { copyOf, page, type Stack, setPage } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
-import { complexField, indexFeedback } from '../fields.ts';
-import { defineScheme } from '../scheme.ts';
-import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../search/search.ts';
-import { EXAMPLE_CHANNEL } from '../sources.ts';
+import { complexField, indexFeedback } from '../../scheme-kit/fields.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
+import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { selectionDefaults, selectionFields, selectionLink, selectionObjective } from './selection.ts';
 
 /** Codewords used as they are must lie within this factor of 1, so that no score overflows. */

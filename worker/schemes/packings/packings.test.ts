@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { fromRows, multiply, page, scaled } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
+import { storedCodebook } from '../../scheme-kit/stored-codebooks.ts';
 import { ask, json, rayleigh, refusalOf, verdictOn } from '../../testing/requests.ts';
-import { storedCodebook } from '../stored-codebooks.ts';
 
 const SCORES = {
   capacity: (values, snr) => values.reduce((sum, value) => sum + Math.log2(1 + snr * value), 0),

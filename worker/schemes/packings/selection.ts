@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
-import { combinerField, required, requireStreamsFit, snrDbField } from '../fields.ts';
-import type { LinkModel } from '../link-model.ts';
-import type { ChannelSize } from '../scheme.ts';
-import { criterionField, gainObjective, type Objective, streamObjective } from '../search/objective.ts';
+import { combinerField, required, requireStreamsFit, snrDbField } from '../../scheme-kit/fields.ts';
+import type { LinkModel } from '../../scheme-kit/link-model.ts';
+import type { ChannelSize } from '../../scheme-kit/scheme.ts';
+import { criterionField, gainObjective, type Objective, streamObjective } from '../../scheme-kit/search/objective.ts';
 
 /** A codeword is chosen by `combiner`, or by `criterion` at `snrDb`. */
 export const selectionFields = z.object({

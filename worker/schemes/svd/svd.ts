@@ -5,12 +5,18 @@ import { orthonormalised, orthonormalityError, turnColumns } from '../../math/co
 import { asArray, asList, type Matrix } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
 import { rightSingularSystem, singularCost } from '../../math/singular.ts';
-import { asMatrixWithRows, complexField, receiveWeightsField, requireStreamsFit, streamsField } from '../fields.ts';
-import { checkEqual, checkGainIsBest, checkOrthonormal, checkReceiveWeights } from '../judging/checks.ts';
-import { checkPrecoderShape } from '../judging/same-precoder.ts';
-import { TOLERANCES } from '../judging/tolerance.ts';
-import { defineScheme } from '../scheme.ts';
-import { EXAMPLE_CHANNEL, YANG } from '../sources.ts';
+import {
+  asMatrixWithRows,
+  complexField,
+  receiveWeightsField,
+  requireStreamsFit,
+  streamsField,
+} from '../../scheme-kit/fields.ts';
+import { checkEqual, checkGainIsBest, checkOrthonormal, checkReceiveWeights } from '../../scheme-kit/judging/checks.ts';
+import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
+import { defineScheme } from '../../scheme-kit/scheme.ts';
+import { EXAMPLE_CHANNEL, YANG } from '../../scheme-kit/sources.ts';
+import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
 
 function strongestDirections(H: Matrix, streams: number): Matrix {
   return turnColumns(rightSingularSystem(H, streams).vectors);

@@ -1,5 +1,5 @@
 import { solvePositiveDefinite } from '../../math/cholesky.ts';
-import { spend } from '../judging/work-meter.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
 
 /** Least squares with a range for each variable. */
 export interface BoxProblem {

@@ -1,8 +1,8 @@
 import { asArray, asStack, columns, type Matrix, page } from '../../math/matrix.ts';
-import { brief, Rejection } from '../judging/rejection.ts';
-import { checkPrecoderShape, mismatchUpToColumnPhases } from '../judging/same-precoder.ts';
-import type { Tolerance } from '../judging/tolerance.ts';
-import type { PrecoderCheck } from '../scheme.ts';
+import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
+import { checkPrecoderShape, mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
+import type { PrecoderCheck } from '../../scheme-kit/scheme.ts';
+import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import {
   angleOfLevel,
   anglesOfLevels,

@@ -1,7 +1,6 @@
 import { turnColumns } from '../../math/columns.ts';
 import { columns, page } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
-import type { Fit, Mistake, Trial } from '../mistakes/mistake.ts';
 import {
   FLOOR_FOR_ROUND,
   INDICES_FROM_ONE,
@@ -11,7 +10,8 @@ import {
   regradeFeedback,
   reverseBits,
   SWAPPED_FIELDS,
-} from '../mistakes/replay.ts';
+} from '../../scheme-kit/replay-mistakes.ts';
+import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 import { type Layout, layoutOf, levelOfAngle, type Slot } from './angles.ts';
 import { decompose } from './givens.ts';
 import { byteCount, unpack } from './packing.ts';

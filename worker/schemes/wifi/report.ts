@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { setPage, zeroStack, zeros } from '../../math/matrix.ts';
-import { requireIndex, requireLength } from '../fields.ts';
-import type { Precoder } from '../scheme.ts';
+import { requireIndex, requireLength } from '../../scheme-kit/fields.ts';
+import type { Precoder } from '../../scheme-kit/scheme.ts';
 import { anglesOfLevels, type Layout, slotName } from './angles.ts';
 import { compose } from './givens.ts';
 import { byteCount, pack, unpack } from './packing.ts';

@@ -1,7 +1,7 @@
 import { fromDb } from '../../link/decibels.ts';
 import { CONSTELLATIONS } from '../../link/modulation.ts';
 import { energy, zeroStack } from '../../math/matrix.ts';
-import type { Receiver } from '../../schemes/scheme.ts';
+import type { Receiver } from '../../scheme-kit/scheme.ts';
 import type { Plan } from '../plan.ts';
 import { Outcome } from '../tally.ts';
 import type { Link } from './link.ts';

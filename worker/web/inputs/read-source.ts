@@ -1,6 +1,6 @@
 import { type ArrayFile, readArrayFile } from '../../formats/array-file.ts';
-import { isRecord, toComplexJson } from '../../formats/json-array.ts';
-import { readJsonDocument } from '../../formats/text.ts';
+import { isRecord, toComplexJson } from '../../formats/json/json-array.ts';
+import { readJsonDocument } from '../../formats/text/text.ts';
 import { InputError } from '../../input-error.ts';
 import { defaultAxes } from '../../operations/axes.ts';
 import { startReading } from '../../operations/context.ts';

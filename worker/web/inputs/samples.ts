@@ -1,4 +1,4 @@
-import { readJsonArray, toComplexJson } from '../../formats/json-array.ts';
+import { readJsonArray, toComplexJson } from '../../formats/json/json-array.ts';
 import { OfdmChannel } from '../../link/ofdm-channel.ts';
 import { Random } from '../../link/random.ts';
 import { type ComplexArray, zeroArray } from '../../math/complex-array.ts';

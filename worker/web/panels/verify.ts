@@ -1,6 +1,6 @@
-import { isRecord } from '../../formats/json-array.ts';
-import { explainBrokenJson } from '../../formats/json-syntax.ts';
-import { PRECISIONS } from '../../schemes/judging/tolerance.ts';
+import { isRecord } from '../../formats/json/json-array.ts';
+import { explainBrokenJson } from '../../formats/json/json-syntax.ts';
+import { PRECISIONS } from '../../scheme-kit/tolerance.ts';
 import type { ChannelResult, Verdict } from '../answers.ts';
 import { asProblem, Latest, Problem, post } from '../api.ts';
 import { fill, find, html, markProblem, onSubmit } from '../dom.ts';

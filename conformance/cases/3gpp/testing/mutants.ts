@@ -1,6 +1,6 @@
-import { StreamMeter } from '../../../worker/link/stream-meter.ts';
-import { withNorm } from '../../../worker/math/columns.ts';
-import { conjugate, page, scaled } from '../../../worker/math/matrix.ts';
+import { StreamMeter } from '../../../../worker/link/stream-meter.ts';
+import { withNorm } from '../../../../worker/math/columns.ts';
+import { conjugate, page, scaled } from '../../../../worker/math/matrix.ts';
 import {
   argmax,
   feedbackOnly,
@@ -12,7 +12,7 @@ import {
   renumbered,
   search,
   withSlip,
-} from './parts.ts';
+} from '../../kit/testing/parts.ts';
 
 const ports = ({ nt, channel }) => nt ?? channel.re.flat(channel.re[0][0].length ? 1 : 0)[0].length;
 const isOneLayer = ({ streams, feedback }) => (streams ?? feedback?.streams) === 1;
@@ -63,7 +63,7 @@ export function searchByMeanSinr(q, term = (sinr) => sinr) {
 export const hasSinrSearch = ({ streams, criterion, snrDb }) => streams && criterion === 'sinr' && snrDb !== undefined;
 
 /** The 3GPP schemes. */
-export const STANDARD_MUTANTS = [
+export const MUTANTS = [
   borrowing('lte-downlink', 'nr-type1', 'index', 0, BY_ANGLE),
   borrowing('lte-downlink', 'nr-uplink', 'index', 2, BY_AXIS),
   borrowing('nr-uplink', 'lte-downlink', 'index', 0, BY_AXIS),

@@ -1,27 +1,22 @@
-import { receiveWeights } from '../../../worker/link/combiner.ts';
-import { orthonormalised, withNorm } from '../../../worker/math/columns.ts';
-import { adjoint, columns, conjugate, gram, identity, multiply, scaled } from '../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../worker/math/scale.ts';
-import { rightSingularSystem } from '../../../worker/math/singular.ts';
+import { receiveWeights } from '../../../../worker/link/combiner.ts';
+import { withNorm } from '../../../../worker/math/columns.ts';
 import {
-  allocate,
-  aroundCircle,
-  feedbackOnly,
-  isProcedure,
-  mapEntries,
-  matrixOf,
-  precoderOnly,
-  renumbered,
-} from './parts.ts';
+  adjoint,
+  columns,
+  conjugate,
+  energy,
+  gram,
+  identity,
+  multiply,
+  scaled,
+  transpose,
+} from '../../../../worker/math/matrix.ts';
+import { atSafeScale } from '../../../../worker/math/scale.ts';
+import { rightSingularSystem } from '../../../../worker/math/singular.ts';
+import { argmax, feedbackOnly, mapEntries, matrixOf, renumbered, search } from '../../kit/testing/parts.ts';
 
 const isMrc = ({ combiner }) => combiner === 'mrc';
 const vectorsOf = (H) => rightSingularSystem(H).vectors;
-
-/** The columns of A that `source` names. */
-function pickColumns(A, count, source) {
-  const entry = (row, column) => row * A.cols + source(column);
-  return mapEntries(identity(A.rows, count), (_, __, r, c) => [A.re[entry(r, c)], A.im[entry(r, c)]]);
-}
 
 function phasesOnly(w) {
   const polar = (phase) => [Math.cos(phase) / Math.sqrt(w.rows), Math.sin(phase) / Math.sqrt(w.rows)];
@@ -42,8 +37,21 @@ function powerIteration({ H, nt }, steps) {
   return { precoder: w };
 }
 
-/** mrt, egt, svd and bit-allocation. */
-export const OPTIMISER_MUTANTS = [
+/** wᴴGw from the Gram matrix, as a vectorised search computes it, with a weight on each kind of term. */
+function quadraticForm({ H }, { diagonal = 1, real = 1, imaginary = 1 }) {
+  const G = gram(atSafeScale(H));
+  return (w) => {
+    let sum = 0;
+    for (let k = 0; k < G.re.length; k++) {
+      const [i, j] = [Math.floor(k / G.cols), k % G.cols];
+      sum += (i === j ? diagonal : real) * G.re[k] * (w.re[i] * w.re[j] + w.im[i] * w.im[j]);
+      sum -= imaginary * G.im[k] * (w.re[i] * w.im[j] - w.im[i] * w.re[j]);
+    }
+    return sum;
+  };
+}
+
+export const MUTANTS = [
   {
     name: 'the first column of an ascending eig',
     on: ['mrt/feedback'],
@@ -52,38 +60,11 @@ export const OPTIMISER_MUTANTS = [
     mistake: 'weakest-eigenvector',
   },
   {
-    name: 'the last columns of a thin SVD',
-    on: ['svd/feedback'],
-    answer: (q) => ({ precoder: pickColumns(vectorsOf(q.H), q.streams, (c) => Math.min(q.nr, q.nt) - 1 - c) }),
-    mistake: 'weakest-eigenvector',
-    says: 'thin SVD',
-  },
-  {
-    name: "rows of NumPy's Vh taken for V",
-    on: ['svd/feedback'],
-    answer: (q) => ({ precoder: conjugate(columns(vectorsOf(q.H), 0, q.streams)) }),
-    mistake: 'conjugated-precoder',
-  },
-  {
     name: 'U for V',
     on: ['mrt/feedback'],
     when: isMrc,
     answer: (q) => ({ precoder: columns(vectorsOf(adjoint(q.H)), 0, 1) }),
     mistake: 'adjoint-channel',
-  },
-  {
-    name: 'a second stream that is wrong, yet orthonormal',
-    on: ['svd/feedback'],
-    answer(q) {
-      const V = columns(vectorsOf(q.H), 0, q.streams);
-      return { precoder: orthonormalised(mapEntries(V, (re, im, _, column) => [re, column === 1 ? -im : im])) };
-    },
-  },
-  {
-    name: 'all streams sharing a norm of 1',
-    on: ['svd/feedback', 'svd/precoder'],
-    answer: (q) => ({ precoder: scaled(matrixOf(q.right().precoder), 1 / Math.sqrt(q.streams)) }),
-    mistake: 'wrong-norm',
   },
   {
     name: 'a power iteration stopped after 10 steps',
@@ -151,75 +132,117 @@ export const OPTIMISER_MUTANTS = [
     answer: (q) => ({ feedback: { phases: q.right().feedback.phases.map((phase) => Math.atan(Math.tan(phase))) } }),
   },
   {
-    name: 'a cast in place of rounding',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { round: Math.floor }),
-    mistake: 'floor-for-round',
+    name: '+j and −j exchanged in a vectorised search',
+    on: ['qegt/feedback', 'grassmannian/feedback'],
+    when: isMrc,
+    answer: (q) => search(q, { score: quadraticForm(q, { imaginary: -1 }) }),
+    mistake: 'conjugated-channel',
   },
   {
-    name: 'a level of 2^b left unreduced',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { reduce: (level) => level }),
-    mistake: 'unreduced-level',
+    name: 'a metric without its imaginary cross terms',
+    on: ['qegt/feedback'],
+    when: isMrc,
+    answer: (q) => search(q, { score: quadraticForm(q, { imaginary: 0 }) }),
   },
   {
-    name: 'a level of 2^b clipped to 2^b − 1',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { reduce: (level, count) => Math.min(level, count - 1) }),
+    name: 'the imaginary part of H dropped by a cast',
+    on: ['sdt/feedback'],
+    answer: (q) => search({ ...q, H: mapEntries(q.H, (re) => [re, 0]) }),
+    mistake: 'real-channel',
   },
   {
-    name: 'line 5 of the algorithm as printed',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { distance: (phase, level, bits) => (bits === 0 ? phase : aroundCircle(phase, level)) }),
-    mistake: 'no-wrap',
-    says: 'as the paper prints it',
+    name: 'a receive antenna chosen in place of a transmit antenna',
+    on: ['sdt/feedback'],
+    answer: (q) => feedbackOnly(q.seeing(transpose(q.H))),
+    mistake: 'transposed-channel',
   },
   {
-    name: 'errors as plain differences',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { distance: (phase, level) => Math.abs(phase - level) }),
-    mistake: 'no-wrap',
-    says: 'errors that are not wrapped',
+    name: 'axes swapped, so that only square channels work',
+    on: ['sdt/feedback', 'grassmannian/feedback'],
+    answer: (q) => feedbackOnly(q.seeing({ ...q.H, rows: q.nt, cols: q.nr })),
+    mistake: 'swapped-sizes',
   },
   {
-    name: 'levels from phases in (−π, π]',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { reduce: (level, count) => (level > count / 2 ? level - count : level) }),
-    mistake: 'no-wrap',
-    says: 'negative levels',
+    name: 'a row-major buffer read column by column',
+    on: ['qegt/feedback'],
+    answer: (q) => search({ ...q, H: transpose({ ...q.H, rows: q.nt, cols: q.nr }) }),
+    mistake: 'column-major-channel',
   },
   {
-    name: 'fields in swapped order, the last antenna first',
-    on: ['bit-allocation/feedback', 'bit-allocation/precoder'],
-    when: ({ allocation }) => allocation === 'greedy',
+    name: "MATLAB's indices",
+    on: ['sdt/feedback', 'sdt/precoder'],
+    answer: (q) =>
+      renumbered(
+        q,
+        ({ index }) => ({ index: index + 1 }),
+        ({ index }) => ({ index: index - 1 }),
+      ),
+    mistake: 'indices-from-one',
+  },
+  {
+    name: 'a codebook from the forward FFT',
+    on: ['qegt'],
+    answer: (q) => search(q, { table: q.codebook === 'dft' ? conjugate(q.table()) : q.table() }),
+    mistake: 'dft-sign',
+  },
+  {
+    name: "a grid index with the second antenna's digit last",
+    on: ['qegt/feedback', 'qegt/precoder'],
+    when: ({ codebook }) => codebook === 'grid',
     answer(q) {
-      const flip = ({ bitsPerPhase, levels }) => ({
-        bitsPerPhase: bitsPerPhase.toReversed(),
-        levels: levels.toReversed(),
+      const digits = new RegExp(`.{${q.bits / (q.nt - 1) || 1}}`, 'g');
+      const flip = ({ index }) => ({
+        index: Number.parseInt(index.toString(2).padStart(q.bits, '0').match(digits).reverse().join(''), 2),
       });
       return renumbered(q, flip, flip);
     },
     mistake: 'swapped-fields',
   },
   {
-    name: 'greedy standing in for exhaustive',
-    on: ['bit-allocation/feedback'],
-    when: ({ allocation }) => allocation !== 'uniform',
-    answer: (q) => precoderOnly(q.right({ allocation: 'greedy' })),
-    mistake: 'wrong-setting',
-    says: 'allocation greedy',
+    name: 'a loop that never reaches the last codeword',
+    on: ['qegt/feedback', 'sdt/feedback'],
+    answer: (q) => search(q, { pick: (scores) => argmax(scores.slice(0, -1)) }),
+    mistake: 'last-codeword-skipped',
   },
   {
-    name: 'levels counted from 1',
-    on: ['bit-allocation/feedback'],
-    when: isProcedure,
-    answer: (q) => allocate(q, { reduce: (level, count) => (level % count) + 1 }),
-    mistake: 'indices-from-one',
+    name: 'an absolute epsilon in the comparison',
+    on: ['qegt/feedback'],
+    when: isMrc,
+    answer(q) {
+      const pick = (scores) => scores.reduce((best, score, k) => (score > scores[best] + 1e-9 ? k : best), 0);
+      return search(q, { score: (w) => energy(multiply(q.H, w)), pick });
+    },
+    insideFixed16: true,
+  },
+  {
+    name: 'maximum ratio combining for every request',
+    on: ['sdt/feedback', 'qegt/feedback'],
+    answer: (q) => search({ ...q, combiner: 'mrc' }),
+    mistake: 'wrong-combiner',
+    says: 'combiner mrc',
+  },
+  {
+    name: 'only the first receive antenna',
+    on: ['qegt/feedback'],
+    answer: (q) => search({ ...q, H: mapEntries(q.H, (re, im, row) => (row === 0 ? [re, im] : [0, 0])) }),
+    mistake: 'one-receive-antenna',
+  },
+  {
+    name: 'codewords without their 1/√Nt',
+    on: ['qegt'],
+    answer: (q) => search(q, { table: scaled(q.table(), Math.sqrt(q.nt)) }),
+    mistake: 'wrong-norm',
+  },
+  {
+    name: 'the gain reported in dB',
+    on: ['sdt/feedback'],
+    answer: (q) => ({ ...feedbackOnly(q.right()), gain: Math.max(-4000, 10 * Math.log10(q.right().gain)) }),
+    mistake: 'db-for-linear',
+  },
+  {
+    name: 'the gain reported as an amplitude',
+    on: ['qegt/feedback'],
+    answer: (q) => ({ ...feedbackOnly(q.right()), gain: Math.sqrt(q.right().gain) }),
+    mistake: 'amplitude-gain',
   },
 ];

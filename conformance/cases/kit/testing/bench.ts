@@ -1,13 +1,13 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { asArray, page } from '../../../worker/math/matrix.ts';
-import { evaluate } from '../../../worker/operations/evaluate.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import { readSetting } from '../../../worker/operations/transmitter-side.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import { examine } from '../../run/run.ts';
-import { isInvalidCase, selectCases } from '../../run/select.ts';
+import { InputError } from '../../../../worker/input-error.ts';
+import { asArray, page } from '../../../../worker/math/matrix.ts';
+import { evaluate } from '../../../../worker/operations/evaluate.ts';
+import { planFeedback } from '../../../../worker/operations/feedback.ts';
+import { LOCAL_LIMITS } from '../../../../worker/operations/limits.ts';
+import { toJson } from '../../../../worker/operations/to-json.ts';
+import { readSetting } from '../../../../worker/operations/transmitter-side.ts';
+import { findScheme } from '../../../../worker/schemes/registry.ts';
+import { examine } from '../../../suite/run-suite.ts';
+import { isInvalidCase, selectCases } from '../../../suite/runner/select.ts';
 
 const context = { limits: LOCAL_LIMITS };
 const selections = new Map();

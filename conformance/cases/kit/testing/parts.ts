@@ -1,8 +1,8 @@
-import { readJsonArray } from '../../../worker/formats/json-array.ts';
-import { combinedGain } from '../../../worker/link/combiner.ts';
-import { StreamMeter } from '../../../worker/link/stream-meter.ts';
-import { asStack, copyOf, page, stackOf } from '../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../worker/math/scale.ts';
+import { readJsonArray } from '../../../../worker/formats/json/json-array.ts';
+import { combinedGain } from '../../../../worker/link/combiner.ts';
+import { StreamMeter } from '../../../../worker/link/stream-meter.ts';
+import { asStack, copyOf, page, stackOf } from '../../../../worker/math/matrix.ts';
+import { atSafeScale } from '../../../../worker/math/scale.ts';
 
 // Working parts, from which the wrong implementations are built by replacing one.
 

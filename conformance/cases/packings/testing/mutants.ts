@@ -1,6 +1,6 @@
-import { adjoint, conjugate, energy, gram, multiply, scaled, transpose } from '../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../worker/math/scale.ts';
-import { argmax, feedbackOnly, mapEntries, mapPages, merit, renumbered, search, withSlip } from './parts.ts';
+import { adjoint, conjugate, gram, multiply } from '../../../../worker/math/matrix.ts';
+import { atSafeScale } from '../../../../worker/math/scale.ts';
+import { argmax, mapEntries, mapPages, merit, renumbered, search, withSlip } from '../../kit/testing/parts.ts';
 
 const isMrc = ({ combiner }) => combiner === 'mrc';
 const hasSnr = ({ snrDb }) => snrDb !== undefined;
@@ -20,26 +20,12 @@ function quadraticForm({ H }, { diagonal = 1, real = 1, imaginary = 1 }) {
   };
 }
 
-/** The searches of sdt, qegt, grassmannian and codebook. */
-export const SEARCH_MUTANTS = [
-  {
-    name: '+j and −j exchanged in a vectorised search',
-    on: ['qegt/feedback', 'grassmannian/feedback'],
-    when: isMrc,
-    answer: (q) => search(q, { score: quadraticForm(q, { imaginary: -1 }) }),
-    mistake: 'conjugated-channel',
-  },
+export const MUTANTS = [
   {
     name: 'real and imaginary parts loaded in reverse',
     on: ['codebook/feedback'],
     answer: (q) => search({ ...q, H: mapEntries(q.H, (re, im) => [im, re]) }),
     mistake: 'swapped-parts',
-  },
-  {
-    name: 'a metric without its imaginary cross terms',
-    on: ['qegt/feedback'],
-    when: isMrc,
-    answer: (q) => search(q, { score: quadraticForm(q, { imaginary: 0 }) }),
   },
   {
     name: 'a metric without its diagonal terms, which only equal-gain codewords can spare',
@@ -54,41 +40,6 @@ export const SEARCH_MUTANTS = [
     answer: (q) => search(q, { score: quadraticForm(q, { real: 0.5, imaginary: 0.5 }) }),
   },
   {
-    name: 'the imaginary part of H dropped by a cast',
-    on: ['sdt/feedback'],
-    answer: (q) => search({ ...q, H: mapEntries(q.H, (re) => [re, 0]) }),
-    mistake: 'real-channel',
-  },
-  {
-    name: 'a receive antenna chosen in place of a transmit antenna',
-    on: ['sdt/feedback'],
-    answer: (q) => feedbackOnly(q.seeing(transpose(q.H))),
-    mistake: 'transposed-channel',
-  },
-  {
-    name: 'axes swapped, so that only square channels work',
-    on: ['sdt/feedback', 'grassmannian/feedback'],
-    answer: (q) => feedbackOnly(q.seeing({ ...q.H, rows: q.nt, cols: q.nr })),
-    mistake: 'swapped-sizes',
-  },
-  {
-    name: 'a row-major buffer read column by column',
-    on: ['qegt/feedback'],
-    answer: (q) => search({ ...q, H: transpose({ ...q.H, rows: q.nt, cols: q.nr }) }),
-    mistake: 'column-major-channel',
-  },
-  {
-    name: "MATLAB's indices",
-    on: ['sdt/feedback', 'sdt/precoder'],
-    answer: (q) =>
-      renumbered(
-        q,
-        ({ index }) => ({ index: index + 1 }),
-        ({ index }) => ({ index: index - 1 }),
-      ),
-    mistake: 'indices-from-one',
-  },
-  {
     name: 'the index shifted out from the wrong end',
     on: ['grassmannian/feedback', 'grassmannian/precoder'],
     answer(q) {
@@ -98,29 +49,10 @@ export const SEARCH_MUTANTS = [
     mistake: 'reversed-bits',
   },
   {
-    name: 'a codebook from the forward FFT',
-    on: ['qegt'],
-    answer: (q) => search(q, { table: q.codebook === 'dft' ? conjugate(q.table()) : q.table() }),
-    mistake: 'dft-sign',
-  },
-  {
     name: 'a stored table with re and im in the wrong order',
     on: ['grassmannian'],
     answer: (q) => search(q, { table: mapEntries(q.table(), (re, im) => [im, re]) }),
     mistake: 'conjugated-codebook',
-  },
-  {
-    name: "a grid index with the second antenna's digit last",
-    on: ['qegt/feedback', 'qegt/precoder'],
-    when: ({ codebook }) => codebook === 'grid',
-    answer(q) {
-      const digits = new RegExp(`.{${q.bits / (q.nt - 1) || 1}}`, 'g');
-      const flip = ({ index }) => ({
-        index: Number.parseInt(index.toString(2).padStart(q.bits, '0').match(digits).reverse().join(''), 2),
-      });
-      return renumbered(q, flip, flip);
-    },
-    mistake: 'swapped-fields',
   },
   {
     name: 'one wrong sign in one stored codeword',
@@ -131,25 +63,9 @@ export const SEARCH_MUTANTS = [
     says: 'entry 37 in the grassmannian table for Nt = 4 and 1 stream',
   },
   {
-    name: 'a loop that never reaches the last codeword',
-    on: ['qegt/feedback', 'sdt/feedback'],
-    answer: (q) => search(q, { pick: (scores) => argmax(scores.slice(0, -1)) }),
-    mistake: 'last-codeword-skipped',
-  },
-  {
     name: 'a best score that starts at 0, although −MSE is negative',
     on: ['grassmannian/feedback'],
     answer: (q) => search(q, { pick: (scores) => argmax(scores.map((score) => Math.max(score, 0))) }),
-  },
-  {
-    name: 'an absolute epsilon in the comparison',
-    on: ['qegt/feedback'],
-    when: isMrc,
-    answer(q) {
-      const pick = (scores) => scores.reduce((best, score, k) => (score > scores[best] + 1e-9 ? k : best), 0);
-      return search(q, { score: (w) => energy(multiply(q.H, w)), pick });
-    },
-    insideFixed16: true,
   },
   {
     name: 'argmin for argmax',
@@ -157,19 +73,6 @@ export const SEARCH_MUTANTS = [
     when: ({ combiner, normalise }) => combiner === 'mrc' && normalise,
     answer: (q) => search(q, { score: (w) => -merit(q, w) }),
     mistake: 'worst-codeword',
-  },
-  {
-    name: 'maximum ratio combining for every request',
-    on: ['sdt/feedback', 'qegt/feedback'],
-    answer: (q) => search({ ...q, combiner: 'mrc' }),
-    mistake: 'wrong-combiner',
-    says: 'combiner mrc',
-  },
-  {
-    name: 'only the first receive antenna',
-    on: ['qegt/feedback'],
-    answer: (q) => search({ ...q, H: mapEntries(q.H, (re, im, row) => (row === 0 ? [re, im] : [0, 0])) }),
-    mistake: 'one-receive-antenna',
   },
   {
     name: 'snrDb taken as the ratio',
@@ -206,35 +109,11 @@ export const SEARCH_MUTANTS = [
     says: 'normalise false',
   },
   {
-    name: 'codewords without their 1/√Nt',
-    on: ['qegt'],
-    answer: (q) => search(q, { table: scaled(q.table(), Math.sqrt(q.nt)) }),
-    mistake: 'wrong-norm',
-  },
-  {
     name: 'a stored table read with its streams and antennas interleaved',
     on: ['grassmannian/codebook', 'grassmannian/precoder'],
     answer(q) {
       const misread = (W) => ({ ...conjugate(adjoint(W)), rows: W.rows, cols: W.cols });
       return search(q, { table: mapPages(q.table(), misread) });
     },
-  },
-  {
-    name: 'the gain reported in dB',
-    on: ['sdt/feedback'],
-    answer: (q) => ({ ...feedbackOnly(q.right()), gain: Math.max(-4000, 10 * Math.log10(q.right().gain)) }),
-    mistake: 'db-for-linear',
-  },
-  {
-    name: 'the gain reported as an amplitude',
-    on: ['qegt/feedback'],
-    answer: (q) => ({ ...feedbackOnly(q.right()), gain: Math.sqrt(q.right().gain) }),
-    mistake: 'amplitude-gain',
-  },
-  {
-    name: "each cluster's index shifted out from the wrong end",
-    on: ['ofdm-clustering/feedback'],
-    answer: (q) => ({ feedback: { indices: q.right().feedback.indices.map((index) => reversed(index, q.bits)) } }),
-    mistake: 'reversed-bits',
   },
 ];

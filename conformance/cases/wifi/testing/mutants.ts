@@ -1,9 +1,9 @@
-import { turnColumns } from '../../../worker/math/columns.ts';
-import { columns, conjugate } from '../../../worker/math/matrix.ts';
-import { rightSingularSystem } from '../../../worker/math/singular.ts';
-import { layoutOf } from '../../../worker/schemes/wifi/angles.ts';
-import { compose, decompose } from '../../../worker/schemes/wifi/givens.ts';
-import { mapEntries, mapPages, matrixOf, pagesOf } from './parts.ts';
+import { turnColumns } from '../../../../worker/math/columns.ts';
+import { columns, conjugate } from '../../../../worker/math/matrix.ts';
+import { rightSingularSystem } from '../../../../worker/math/singular.ts';
+import { layoutOf } from '../../../../worker/schemes/wifi/angles.ts';
+import { compose, decompose } from '../../../../worker/schemes/wifi/givens.ts';
+import { mapEntries, mapPages, matrixOf, pagesOf } from '../../kit/testing/parts.ts';
 
 const layoutFor = ({ nt, streams, phiBits, psiBits }) => layoutOf(nt, streams, phiBits, psiBits);
 const hasFlatAngles = ({ feedback }) => typeof feedback.angles?.[0] === 'number';
@@ -22,7 +22,7 @@ export function report(q, { vectors = (V) => V, level = Math.floor, list = (entr
   return { feedback: { angles: q.subcarriers ? rows : rows[0] } };
 }
 
-export const WIFI_MUTANTS = [
+export const MUTANTS = [
   {
     name: "the angles of NumPy's Vh",
     on: ['wifi/feedback'],

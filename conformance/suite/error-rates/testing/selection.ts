@@ -1,5 +1,5 @@
 import erfc from '@stdlib/math-base-special-erfc';
-import { loadTargets } from '../target.ts';
+import { loadTargets } from '../../vectors/ser-target.ts';
 
 // BPSK from the best of four antennas, worked out without the simulator.
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { simulate } from '../../../worker/simulation/testing/simulate.ts';
+import { simulate } from '../../../../worker/simulation/testing/simulate.ts';
 
 /** A loopback server that simulates `sdt`, unless `misbehave(body, response, number, request)` returns true. */
 export async function startServer(misbehave = () => false) {

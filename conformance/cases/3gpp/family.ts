@@ -1,0 +1,9 @@
+import type { Family } from '../kit/family.ts';
+import { caseSet as aimed } from './aimed.ts';
+import { caseSet as lteDownlink } from './lte-downlink.ts';
+import { caseSet as lteNrDrafts } from './lte-nr-drafts.ts';
+import { caseSet as nrType1 } from './nr-type1.ts';
+import { caseSet as nrUplink } from './nr-uplink.ts';
+import { TARGETS } from './targets.ts';
+
+export const family: Family = { caseSets: [lteDownlink, lteNrDrafts, nrType1, nrUplink, aimed], targets: TARGETS };

@@ -1,0 +1,6 @@
+import type { Family } from '../kit/family.ts';
+import { caseSet as designs } from './designs.ts';
+import { caseSet as symbols } from './symbols.ts';
+import { TARGETS } from './targets.ts';
+
+export const family: Family = { caseSets: [designs, symbols], targets: TARGETS };

@@ -1,0 +1,7 @@
+import type { Family } from '../kit/family.ts';
+import { caseSet as analytic } from './analytic.ts';
+import { caseSet as blocks } from './blocks.ts';
+import { caseSet as designs } from './designs.ts';
+import { TARGETS } from './targets.ts';
+
+export const family: Family = { caseSets: [analytic, blocks, designs], targets: TARGETS };

@@ -1,0 +1,45 @@
+// The command lines that a report offers for running a case again.
+
+import type { CheckSettings } from '../../suite/error-rates/precoder-check.ts';
+import type { Repeat } from '../../suite/error-rates/run-checks.ts';
+import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
+import { FRESH_MARK } from '../../suite/runner/fresh.ts';
+import { describeTarget, type ExternalTarget } from '../../suite/runner/run-target.ts';
+import type { Choice } from '../../suite/runner/select.ts';
+import { parseHeaders } from '../../suite/transports/http.ts';
+import { shellQuote, variableFor } from '../../system/shell.ts';
+
+/** The options that give the same check again. */
+function checkArguments({ seed, maxLossDb, minChannels, maxChannels }: CheckSettings): string[] {
+  return [
+    `--seed ${seed}`,
+    ...(maxLossDb === DEFAULT_SAMPLING.maxLossDb ? [] : [`--max-loss-db ${maxLossDb}`]),
+    ...(minChannels === DEFAULT_SAMPLING.minChannels ? [] : [`--min-channels ${minChannels}`]),
+    ...(maxChannels === DEFAULT_SAMPLING.maxChannels ? [] : [`--max-channels ${maxChannels}`]),
+  ];
+}
+
+export function choiceArguments({ precision, fresh, filters }: Choice): string[] {
+  return [
+    ...(precision === 'double' ? [] : [`--precision ${precision}`]),
+    ...(fresh ? [`--fresh ${fresh.count} --seed ${fresh.seed}`] : []),
+    ...filters.map((filter) => `--filter ${shellQuote(filter)}`),
+  ];
+}
+
+/** The command that runs one case again. A header's value is left to the environment variable of its name. */
+export function repeatCommand(target: ExternalTarget, choice: Choice, id: string): string {
+  const headers = Object.keys(parseHeaders(target.headers ?? [])).map(
+    (name) => `--header ${shellQuote(`${name}: `)}"${variableFor(name)}"`,
+  );
+  return [
+    `beamcheck run --${target.kind} ${shellQuote(describeTarget(target))}`,
+    ...headers,
+    ...(target.timeoutSeconds === undefined ? [] : [`--timeout ${target.timeoutSeconds}`]),
+    ...choiceArguments({ ...choice, filters: [id], fresh: id.includes(FRESH_MARK) ? choice.fresh : undefined }),
+  ].join(' ');
+}
+
+export function repeatFor(target: ExternalTarget, choice: Choice): Repeat {
+  return (id, check) => [repeatCommand(target, choice, id), ...(check ? checkArguments(check) : [])].join(' ');
+}
