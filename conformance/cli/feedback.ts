@@ -1,19 +1,17 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
-import { type FeedbackPlan, feedbackResult, resultBytes } from '../../worker/operations/feedback.ts';
+import type { Body, Context } from '../../worker/operations/context.ts';
+import { type FeedbackPlan, feedbackResult, planFeedback, resultBytes } from '../../worker/operations/feedback.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { excerpt, quoted } from '../../worker/wording.ts';
-import { readFeedbackRequest } from './files/feedback-request.ts';
-import { STANDARD_INPUT } from './files/read-array.ts';
+import { addReadingFlags, readChannelFile, withFlags } from './files/channel-file.ts';
+import { readParameterFiles } from './files/feedback-request.ts';
 import { jsonSink, type ResultSink, saveResults } from './files/result-sinks.ts';
-import { describeReading, tableSink } from './files/result-table.ts';
+import { tableSink } from './files/result-table.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 
 interface Options {
-  variable?: string;
-  axes?: string;
-  complex?: string;
   output?: string;
   json?: boolean;
 }
@@ -29,15 +27,12 @@ Examples:
   beamcheck feedback codebook channels.npy --codewords book.mat:W --json`;
 
 export function addFeedbackCommand(program: Command): void {
-  program
+  const command = program
     .command('feedback')
     .description("compute a scheme's feedback for the channels in a file")
     .usage('SCHEME FILE [--PARAMETER VALUE ...] [options]')
     .argument('[arguments...]')
     .allowUnknownOption()
-    .option('--variable <path>', 'which array of the file to read, such as H or csi{3}.csi')
-    .option('--axes <order>', 'the order of the axes, from batch, subcarrier, rx and tx, such as tx,rx,batch')
-    .option('--complex <pairs>', 'with "pairs", read a last axis of two as (re, im)')
     .option('--output <file>', 'save every result as .csv, .npz, .mat or .json')
     .option('--json', 'print what the HTTP route answers')
     .addHelpText('after', HELP)
@@ -46,20 +41,26 @@ export function addFeedbackCommand(program: Command): void {
         throw error instanceof InputError ? new InputError(error.field, withFlags(error.message), error.kind) : error;
       }),
     );
+  addReadingFlags(command);
 }
 
-async function runFeedback(words: readonly string[], { output, json, ...spelling }: Options): Promise<void> {
+async function runFeedback(words: readonly string[], { output, json, ...reading }: Options): Promise<void> {
   const { operands, fields } = readSchemeArguments(words);
   if (operands.length !== 2) {
     const given = operands.length > 0 ? `, not ${operands.map(quoted).join(' ')}` : '';
     throw new InputError('file', `Give a scheme and one file${given}: beamcheck feedback qegt channel.csv --bits 3`);
   }
   const [id, path] = operands;
-  const { plan, variable, inputs } = await readFeedbackRequest(findScheme(id), path, { ...fields, ...spelling });
+  const scheme = findScheme(id);
+  const inputs = [path];
+  const parameters = await readParameterFiles(scheme, { ...fields, ...reading }, inputs);
   const note = json ? console.error : console.log;
-  const source = path === STANDARD_INPUT ? 'standard input' : path;
-  note(describeReading(plan, variable ? `${variable} in ${source}` : source));
-  for (const warning of plan.warnings) console.error(`Warning: ${withFlags(warning)}`);
+  const planFor = (body: Body, context: Context): FeedbackPlan => {
+    const planned = planFeedback(scheme, { ...body, ...parameters.fields }, context);
+    planned.warnings.push(...parameters.warnings);
+    return planned;
+  };
+  const plan = await readChannelFile(path, parameters.fields, planFor, note);
   const shown = (json ? jsonSink : tableSink)(plan, print);
   if (output === undefined) return computeInto(plan, [shown]);
   await saveResults(output, plan, inputs, (saved) => computeInto(plan, [saved, shown]));
@@ -82,9 +83,4 @@ async function computeInto(plan: FeedbackPlan, sinks: readonly ResultSink[]): Pr
 
 async function print(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, 'drain');
-}
-
-/** Messages name options as a request spells them. */
-function withFlags(message: string): string {
-  return message.replaceAll('"variable"', '--variable').replaceAll('"complex": "pairs"', '--complex pairs');
 }

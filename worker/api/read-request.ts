@@ -8,6 +8,7 @@ import { didYouMean } from '../nearest-name.ts';
 import type { Body, Context } from '../operations/context.ts';
 import type { Limits } from '../operations/limits.ts';
 import { parseTypedValue } from '../operations/read-fields.ts';
+import { fileOptionsOf } from '../operations/reading-fields.ts';
 import { excerpt, quoted } from '../wording.ts';
 
 export interface ParsedRequest {
@@ -72,7 +73,6 @@ export function parseRequest(
   if (document) return { body: merge(query, document), context: { limits } };
   if (!channelRequest)
     throw new InputError('body', 'The body must be a JSON object. Only a channel can be sent as a file.');
-  const variable = typeof query.variable === 'string' ? query.variable : undefined;
-  const file = readArrayFile(bytes, { variable, pairs: query.complex === 'pairs', maxElements: limits.elements });
+  const file = readArrayFile(bytes, fileOptionsOf(query, limits.elements));
   return { body: query, context: { limits, file } };
 }

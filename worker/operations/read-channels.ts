@@ -1,35 +1,17 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, permuteAxes } from '../math/complex-array.ts';
 import { pageRange, type Stack } from '../math/matrix.ts';
-import { complexField } from '../scheme-kit/fields.ts';
 import type { ChannelSize } from '../scheme-kit/scheme.ts';
 import { type Axis, defaultAxes, fitAxes, looksPagesLast, parseAxes } from './axes.ts';
 import type { Body, Context, Reading } from './context.ts';
 import { requireElementsFit, requireSizeFits } from './limits.ts';
 import { readFields } from './read-fields.ts';
+import { channelFields, sizeFields, spellingFields } from './reading-fields.ts';
 
-export const sizeFields = z.object({
-  nr: z.int().min(1).optional().describe('Nr, the number of receive antennas'),
-  nt: z.int().min(1).optional().describe('Nt, the number of transmit antennas'),
-  subcarriers: z.int().min(1).optional().describe('The number of subcarriers'),
-});
+export { channelFields, sizeFields, spellingFields };
+
 type SizeHints = z.infer<typeof sizeFields>;
-
-export const spellingFields = z.object({
-  complex: z.literal('pairs').optional().describe('Read a last axis of two as (re, im)'),
-});
-
-export const channelFields = z.object({
-  channel: complexField('H, Nr × Nt. Further axes in front are subcarriers, where the scheme has them, and a batch'),
-  ...sizeFields.shape,
-  axes: z
-    .union([z.string().max(200), z.array(z.string()).max(8)])
-    .optional()
-    .describe('The order of the axes, from batch, subcarrier, rx and tx, such as "tx,rx,batch"'),
-  ...spellingFields.shape,
-  variable: z.string().optional().describe('Which array of a file to read'),
-});
 
 /** The channels of one request. */
 export interface Channels {

@@ -1,24 +1,15 @@
+// Reads the parameters of a scheme that a flag gives as a file, such as a codebook.
+
 import { existsSync } from 'node:fs';
 import type { ArrayFile } from '../../../worker/formats/array-file.ts';
 import { parseComplex } from '../../../worker/formats/core/number.ts';
-import { isRecord, toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import { readJsonDocument } from '../../../worker/formats/text/text.ts';
+import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { type ComplexArray, permuteAxes } from '../../../worker/math/complex-array.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { type FeedbackPlan, planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import { fieldKinds } from '../../../worker/operations/read-fields.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { readAnyArray, readArrayAt, readInput } from './read-array.ts';
-
-export interface FeedbackRequest {
-  readonly plan: FeedbackPlan;
-  /** The array of the file that was read, where the file names its arrays. */
-  readonly variable: string | undefined;
-  /** Every file that was read. */
-  readonly inputs: string[];
-}
+import { readAnyArray, readArrayAt } from './read-array.ts';
 
 /** `book.mat:W` names a variable of a parameter's file. */
 const PATH_AND_VARIABLE = /^(.+\.\w+):([^\\/]+)$/;
@@ -40,22 +31,6 @@ export async function readParameterFiles(
     fields[name] = isComplex ? withPagesFirst(file) : asList(file.array, name);
   }
   return { fields, warnings };
-}
-
-/** Reads the channel at `path`, and every array that a flag gives as a file. */
-export async function readFeedbackRequest(scheme: Scheme, path: string, flags: Body): Promise<FeedbackRequest> {
-  const pairs = flags.complex === 'pairs';
-  const inputs = [path];
-  const { fields, warnings } = await readParameterFiles(scheme, flags, inputs);
-  const bytes = await readInput(path, 'channel');
-  const variable = typeof flags.variable === 'string' ? flags.variable : undefined;
-  const document = variable === undefined ? readJsonDocument(bytes) : undefined;
-  // A saved request brings its own parameters, which flags override.
-  const saved = isRecord(document) && 'channel' in document ? document : undefined;
-  const file = saved ? undefined : await readAnyArray(bytes, { variable, pairs });
-  const plan = planFeedback(scheme, { ...saved, ...fields }, { limits: LOCAL_LIMITS, file });
-  plan.warnings.push(...warnings);
-  return { plan, variable: file?.variable, inputs };
 }
 
 async function readParameter(name: string, text: string, pairs: boolean, inputs: string[]): Promise<ArrayFile> {

@@ -11,14 +11,6 @@ const SHOWN_CHANNELS = 10;
 const SHOWN_ENTRIES = 8;
 const WIDEST_FEEDBACK = 60;
 
-/** The line that says how the axes were read. */
-export function describeReading({ channels }: FeedbackPlan, source: string): string {
-  const { shape, axes, count, size } = channels;
-  const subcarriers = size.subcarriers === undefined ? '' : `, ${counted(size.subcarriers, 'subcarrier')}`;
-  const meaning = `${counted(count, 'channel')}, Nr = ${size.nr}, Nt = ${size.nt}${subcarriers}`;
-  return `Read ${excerpt(source, 200)}, ${describeShape(shape)}, as ${axes.join(',')}: ${meaning}`;
-}
-
 /** For people: one channel in full, or a batch's first rows and its range of gains. */
 export function tableSink({ channels }: FeedbackPlan, write: Write): ResultSink {
   const shown: Body[] = [];
@@ -121,8 +113,4 @@ function decibels(gain: number): string {
 
 function fixed(value: number, digits: number): string {
   return value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
