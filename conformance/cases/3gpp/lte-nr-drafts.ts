@@ -6,13 +6,16 @@ import type { Body } from '../../../worker/operations/context.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 import { TWO_ANTENNA_NUMBERINGS } from '../../../worker/schemes/3gpp/numberings.ts';
-import { CRITERIA, Scorer } from '../../../worker/schemes/3gpp/scorer.ts';
+import { Scorer } from '../../../worker/schemes/3gpp/scorer.ts';
 import type { Table } from '../../../worker/schemes/3gpp/standard.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
 import { gridJson } from '../../suite/vectors/channels.ts';
 import { answerOf, degenerateGroup, randomGroup, scaleGroups } from '../kit/drafts.ts';
 import type { CaseSet, Draft, Group } from '../kit/group.ts';
 import { siftedGroup } from '../kit/search-drafts.ts';
+
+/** The criteria that every implementation is asked for. `rate` is a feature, with cases of its own. */
+const CRITERIA = ['sinr', 'capacity', 'mse'] as const;
 
 export const caseSet: CaseSet = {
   flags: {

@@ -3,7 +3,7 @@ import { spend } from '../../scheme-kit/judging/work-meter.ts';
 import { snrRiseDb } from '../../scheme-kit/search/objective.ts';
 import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Criterion, type Measure, rankMeasure } from './scorer.ts';
-import { bestRank, scoreMembers, type Winner } from './search.ts';
+import { bestRank, scoreMembers, tiesWith, type Winner } from './search.ts';
 import { type Choice, layers } from './standard.ts';
 
 /** What a valid choice is held against. */
@@ -81,6 +81,7 @@ export function judgeChoice(choice: Choice, contest: Contest, tolerance: Toleran
     throw rejection(fields.rank, best, rankLossDb, `the rate is higher with ${layers(best.streams)}`);
   }
   const lossDb = lossAgainst(own, criterion);
-  if (isGoodEnough(own.scorer.score(criterion, choice.entries), own.score, tolerance)) return lossDb;
-  throw rejection(fields.indices, own, lossDb, `the table for ${layers(own.streams)} has a better entry`);
+  if (tiesWith(own, criterion, choice.entries, tolerance)) return lossDb;
+  const detail = own.search === 'joint' ? 'has a better entry' : 'gives another entry in a two-step search';
+  throw rejection(fields.indices, own, lossDb, `the table for ${layers(own.streams)} ${detail}`);
 }

@@ -4,7 +4,7 @@ import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { TYPE1_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
-import { layers, requireInTable, type Standard } from './standard.ts';
+import { layers, requireInTable, SEARCHES, type Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
 import { findPanel } from './type1-panels.ts';
 import {
@@ -22,6 +22,10 @@ const parameters = selectionFields.extend({
   n2: z.int().min(1).optional().describe('N2, its rows; by default 1, or what n1 leaves'),
   codebookMode: z.int().min(1).max(2).default(1).describe('In mode 2, i2 also picks the beam, for ranks 1 and 2'),
   subbandSize: z.int().min(1).optional().describe('Subcarriers that share one i2; by default 1'),
+  search: z
+    .enum(SEARCHES)
+    .optional()
+    .describe("By default joint; two-step chooses i1 with one i2 for the whole band, and then each subband's i2"),
 });
 type Parameters = z.infer<typeof parameters>;
 
@@ -60,6 +64,7 @@ function type1Standard(given: Parameters, { nt, subcarriers }: TransmitterSize):
   return {
     mostStreams: Math.min(nt, 4),
     subbandSize,
+    search: given.search,
     count: (streams) => entryCount(countsOf(streams)),
     table: (streams) => type1Table(settingOf(streams)),
     codebookDetails: (streams) => ({ indexCounts: countsOf(streams) }),

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../../math/eigen.ts';
 import { fromRows, gram, multiply, page, scaled, zeroStack } from '../../math/matrix.ts';
-import { ask, json, rayleigh, refusalOf } from '../../testing/requests.ts';
+import { ask, json, rayleigh, refusalOf, verdictOn } from '../../testing/requests.ts';
 import { CRITERIA } from './scorer.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
@@ -59,6 +59,27 @@ describe.each(CRITERIA)('under %s', (criterion) => {
       expect(total(i11 * n13 + i13, i2)).toBeCloseTo(Math.max(...totals), 10);
     });
     await fc.assert(property, { seed: 38214, numRuns: 8 });
+  });
+
+  it('a two-step search keeps the i1 of the best wideband entry, and is judged by that rule', () => {
+    const setting = { nt: 8, streams: 2, criterion, snrDb: 7, subbandSize: 1 };
+    const { entries } = codebookOf('nr-type1', setting);
+    let differences = 0;
+    for (let seed = 0; seed < 6; seed++) {
+      const H = rayleigh(seed, 2, 8, 5);
+      const scores = entries.map((W) => [0, 1, 2, 3, 4].map((k) => measures(page(H, k), W, 7)[criterion]));
+      const group = Math.floor(argMax(scores.map(mean)) / 2);
+      const i2 = scores[0].map((_, k) => argMax([scores[2 * group][k], scores[2 * group + 1][k]]));
+      const request = { ...setting, search: 'two-step', channel: json(H) };
+      const { feedback } = ask('nr-type1', 'feedback', request);
+      expect(feedback).toEqual({ i11: Math.floor(group / 4), i12: 0, i13: group % 4, i2, streams: 2 });
+      const joint = ask('nr-type1', 'feedback', { ...request, search: 'joint' }).feedback;
+      const isSame = joint.i11 === feedback.i11 && joint.i13 === feedback.i13;
+      expect(verdictOn('nr-type1', 'feedback', request, { feedback }).verdict).toBe('pass');
+      expect(verdictOn('nr-type1', 'feedback', request, { feedback: joint }).verdict).toBe(isSame ? 'pass' : 'fail');
+      differences += Number(!isSame);
+    }
+    expect(differences).toBeGreaterThan(0);
   });
 });
 

@@ -24,7 +24,7 @@ export const selectionFields = z.object({
     .enum(CRITERIA)
     .default('sinr')
     .describe(
-      "Choose for a linear MMSE receiver's highest mean SINR, the most capacity, or the least mean square error",
+      "Choose for the most capacity, or for a linear MMSE receiver's highest mean SINR, least error or highest sum rate",
     ),
   snrDb: snrDbField.optional(),
 });
@@ -74,7 +74,9 @@ export function standardReceiver<Feedback extends Ranked>(
 
   function search(channel: Stack): Winner[] {
     const H = snrDb === undefined ? atSafeScale(channel) : requireFiniteSnr(channel, snr);
-    return ranks.map((rank) => bestOfRank(new Scorer(standard.table(rank), H, snr, standard.subbandSize), criterion));
+    return ranks.map((rank) =>
+      bestOfRank(new Scorer(standard.table(rank), H, snr, standard.subbandSize), criterion, standard.search),
+    );
   }
 
   function bitsOf({ streams, entries }: Choice): number {

@@ -3,11 +3,11 @@ import { type Matrix, page, type Stack } from '../../math/matrix.ts';
 import { searchCost } from '../../scheme-kit/search/search.ts';
 import type { Table } from './standard.ts';
 
-export const CRITERIA = ['sinr', 'capacity', 'mse'] as const;
+export const CRITERIA = ['sinr', 'capacity', 'mse', 'rate'] as const;
 export type Criterion = (typeof CRITERIA)[number];
 
-/** A criterion, or the rate Σ log₂(1 + SINR) of a linear MMSE receiver. */
-export type Measure = Criterion | 'rate';
+/** What entries or ranks are compared by. `rate` is Σ log₂(1 + SINR) of a linear MMSE receiver. */
+export type Measure = Criterion;
 
 /** A mean SINR or MSE alone would always favour one layer, so ranks are compared by a rate. */
 export function rankMeasure(criterion: Criterion): Measure {

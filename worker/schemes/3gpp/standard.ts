@@ -23,11 +23,16 @@ export interface Ranked {
   readonly streams?: number;
 }
 
+/** `joint` finds the best wideband and subband indices together; `two-step` settles the wideband ones first. */
+export const SEARCHES = ['joint', 'two-step'] as const;
+export type Search = (typeof SEARCHES)[number];
+
 /** One configuration of a standard: its tables, and how its feedback names their entries. */
 export interface Standard<Feedback extends Ranked> {
   readonly mostStreams: number;
   /** The subcarriers that share an entry; by default, all. */
   readonly subbandSize?: number;
+  readonly search?: Search;
   /** The number of entries, known without building them. */
   count(streams: number): number;
   table(streams: number): Table;
