@@ -33,7 +33,7 @@ function oneByOne(plan: FeedbackPlan): Columns {
 /** Undefined unless the scheme can answer the whole batch as columns. */
 function allAtOnce({ receiver, channels, withScores }: FeedbackPlan, feedbackBits: unknown): Columns | undefined {
   const report = withScores || channels.size.subcarriers ? undefined : receiver.batch?.(channels.matrices);
-  if (!report?.feedback) return undefined;
+  if (!report?.feedback || report.ranks) return undefined;
   const shaped = (column: NumericArray): NumericArray => ({
     ...column,
     shape: [...channels.batchShape, ...column.shape.slice(1)],

@@ -1,5 +1,5 @@
 import { type Combiner, combinedGain } from '../link/combiner.ts';
-import { type Matrix, readPage, type Stack, setPage, zeroStack, zeros } from '../math/matrix.ts';
+import { columns, type Matrix, page, readPage, type Stack, setPage, zeroStack, zeros } from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
 import type { BatchReport, ChannelSize } from './scheme.ts';
 
@@ -13,6 +13,11 @@ export function reused<Storage>(make: (pages: number) => Storage): (pages: numbe
     if (kept?.pages !== pages) kept = { pages, storage: make(pages) };
     return kept.storage;
   };
+}
+
+/** One narrowband channel's precoder, without the columns beyond its rank. */
+export function precoderAt({ precoders, ranks }: BatchReport, index: number): Matrix {
+  return ranks ? columns(page(precoders, index), 0, ranks[index]) : page(precoders, index);
 }
 
 /** Runs a scale-free choice of one beam over many channels. `choose` may return storage that it reuses. */

@@ -50,12 +50,27 @@ export interface Transmitter<Feedback = unknown> {
   checkAgainstFeedback?(feedback: Feedback, actual: Precoder, tolerance: Tolerance): void;
 }
 
-/** Many channels' answers as columns. `precoders` has one page a channel. */
+/** One field of many channels' answers, row-major, with the channels along its first axis. */
+export interface Column {
+  readonly shape: readonly number[];
+  readonly re: Float64Array | Int32Array;
+  readonly im?: Float64Array;
+  /** Where the channels' last axes differ in length: how much of it each uses. The rest is ignored. */
+  readonly lengths?: Int32Array;
+}
+
+/** What `report` and `gain` would say of many channels. A field that is left out here is taken from `report`. */
 export interface BatchReport {
+  /** A page for each page of the channels. It may be a getter, since many callers do not read it. */
   readonly precoders: Stack;
+  /** One for each page of the channels. */
   readonly gains: Float64Array;
-  /** Each field of the feedback, with the channels along its first axis. */
-  feedback?(): Record<string, { shape: readonly number[]; re: Float64Array | Int32Array; im?: Float64Array }>;
+  /** Where the rank is chosen: how many of the columns of `precoders` each channel uses. */
+  readonly ranks?: Int32Array;
+  /** Needed only where it differs between channels. */
+  readonly feedbackBits?: Int32Array;
+  feedback?(): Record<string, Column>;
+  details?(): Record<string, Column>;
 }
 
 /** A `channel` has one page a subcarrier; a narrowband scheme gets one page and may treat it as a matrix. */
@@ -72,7 +87,7 @@ export interface Receiver<Feedback = unknown, Details = object> {
   scores?(channel: Stack): Float64Array;
   /** Further request fields that make the channel a fair test case, or undefined if nothing can. */
   pinCase?(channel: Stack): Record<string, unknown> | undefined;
-  /** The precoders and gains of `report`, faster, for narrowband channels stacked one a page. It reuses its storage. */
+  /** Optional, for speed: many channels, one after another in the stack. The next call may reuse the storage. */
   batch?(channels: Stack): BatchReport;
 }
 

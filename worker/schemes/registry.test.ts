@@ -5,6 +5,7 @@ import { operationsOf } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { planFeedback } from '../operations/feedback.ts';
 import { DEFAULT_LIMITS } from '../operations/limits.ts';
+import { precoderAt } from '../scheme-kit/batch.ts';
 import { PRECISIONS } from '../scheme-kit/tolerance.ts';
 import { ask, json, largestDifference, rayleigh, verdictOn } from '../testing/requests.ts';
 import { SCHEMES } from './registry.ts';
@@ -86,7 +87,7 @@ describe.each(SCHEMES)('$id', (scheme) => {
       for (const [k, result] of results.entries()) {
         expect(ask(id, 'feedback', { ...parameters, channel: json(page(channels, k)) })).toMatchObject(result);
         if (!columns) continue;
-        expect(largestDifference(json(page(columns.precoders, k)), result.precoder)).toBeLessThan(1e-12);
+        expect(largestDifference(json(precoderAt(columns, k)), result.precoder)).toBeLessThan(1e-12);
         expect(columns.gains[k] / result.gain).toBeCloseTo(1, 12);
       }
     }

@@ -1,4 +1,5 @@
 import { copyOf, type Matrix, page, pageRange, type Stack } from '../math/matrix.ts';
+import { precoderAt } from '../scheme-kit/batch.ts';
 import type { Precoder, Receiver } from '../scheme-kit/scheme.ts';
 import type { ChannelSource, Fade } from './channels.ts';
 import { BLOCK_ENTRIES, type Run } from './gain-run.ts';
@@ -15,7 +16,10 @@ export function bySubcarrier(precoder: Precoder, subcarriers: number): Matrix[] 
 /** The precoder for every page of a block of channels. */
 function choosePrecoders({ size }: Plan, receiver: Receiver, block: Stack): Matrix[] {
   const pages = size.subcarriers ?? 1;
-  if (!size.subcarriers && receiver.batch) return bySubcarrier(receiver.batch(block).precoders, block.pages);
+  if (!size.subcarriers && receiver.batch) {
+    const report = receiver.batch(block);
+    return Array.from({ length: block.pages }, (_, k) => precoderAt(report, k));
+  }
   const precoders: Matrix[] = [];
   for (let first = 0; first < block.pages; first += pages) {
     precoders.push(...bySubcarrier(copyOf(receiver.report(pageRange(block, first, pages)).precoder), pages));
