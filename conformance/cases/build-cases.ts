@@ -4,6 +4,7 @@ import { InputError } from '../../worker/input-error.ts';
 import { Random } from '../../worker/link/random.ts';
 import { evaluate } from '../../worker/operations/evaluate.ts';
 import { DEFAULT_LIMITS } from '../../worker/operations/limits.ts';
+import { featuresUsed } from '../../worker/scheme-kit/features.ts';
 import { PRECISIONS } from '../../worker/scheme-kit/tolerance.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { completeRequest, expectedOf } from '../suite/vectors/complete.ts';
@@ -81,7 +82,18 @@ export function buildGroup(group: Group): Case[] {
     const id = `${prefix}/${String(cases.length).padStart(3, '0')}`;
     const built = content(group, draft, id);
     const flags = [...new Set([...group.flags, ...(draft.flags ?? [])])];
-    if (built) cases.push({ id, scheme, operation, ...built, precisions, origin, flags });
+    if (!built) continue;
+    const features = featuresUsed(findScheme(scheme), operation, built.request);
+    cases.push({
+      id,
+      scheme,
+      operation,
+      ...built,
+      precisions,
+      origin,
+      flags,
+      ...(features.length > 0 && { features }),
+    });
     if (cases.length === group.count) break;
   }
   return cases;

@@ -19,12 +19,12 @@ describe('the manifest', () => {
     bytes: readFileSync(packagePath('vectors', path)),
   }));
 
-  it('has the checksum of every file, and they stay under 10 MB', () => {
+  it('has the checksum of every file, and they stay under 16 MB', () => {
     const present = readdirSync(packagePath('vectors'), { recursive: true }).filter((path) => /\.jsonl?$/.test(path));
     expect(present.sort()).toEqual([...Object.keys(manifest.files), 'manifest.json'].sort());
     for (const { path, entry, bytes } of files)
       expect([path, createHash('sha256').update(bytes).digest('hex')]).toEqual([path, entry.sha256]);
-    expect(files.reduce((total, { bytes }) => total + bytes.length, 0)).toBeLessThan(10e6);
+    expect(files.reduce((total, { bytes }) => total + bytes.length, 0)).toBeLessThan(16e6);
   });
 
   it('explains exactly the flags in use', () => {

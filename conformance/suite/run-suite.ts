@@ -4,8 +4,9 @@ import { VERSION } from '../../worker/version.ts';
 import { checkTargets, type RunOptions } from './error-rates/run-checks.ts';
 import { needsAttention, type Report, summarise, verdictOf } from './reports/report.ts';
 import { readCapabilities } from './runner/capabilities.ts';
-import { describeGaps } from './runner/coverage.ts';
+import { describeGaps, describeUndeclared } from './runner/coverage.ts';
 import { diagnoseOutcomes } from './runner/diagnosis.ts';
+import { undeclaredFeatures } from './runner/features.ts';
 import { checkKnownFailures } from './runner/known-failures.ts';
 import { precisionHint } from './runner/precision-hint.ts';
 import { runCases } from './runner/run-cases.ts';
@@ -18,7 +19,8 @@ export async function examine(transport: Transport, selection: Selection, option
   const { target, precision, filters, fresh } = options;
   const startedAt = new Date().toISOString();
   const { capabilities, notes } = readCapabilities((await transport.open()) ?? {});
-  const cases = selection.cases.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
+  const known = selection.cases.filter((testCase) => undeclaredFeatures(capabilities, testCase).length === 0);
+  const cases = known.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
   const outcomes = await runCases({ transport, capabilities }, cases, precision, options.onResult);
   const found = outcomes.map(({ result }) =>
     needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
@@ -45,7 +47,8 @@ export async function examine(transport: Transport, selection: Selection, option
     summary: summarise(results),
     diagnosis,
     notCovered: [
-      ...describeGaps(options, selection, results, selection.cases.length - cases.length),
+      ...describeGaps(options, selection, results, known.length - cases.length),
+      ...describeUndeclared(capabilities, selection.cases),
       ...checked.notCovered,
     ],
     notes: [...notes, ...transport.notes(), ...precisionHint(outcomes, precision)],

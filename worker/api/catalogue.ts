@@ -1,6 +1,7 @@
 import { operationsOf } from '../operations/evaluate.ts';
 import { jsonSchemaOf } from '../operations/json-schema.ts';
 import type { Limits } from '../operations/limits.ts';
+import { FEATURES } from '../scheme-kit/features.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { SCHEMES } from '../schemes/registry.ts';
 import { VERSION } from '../version.ts';
@@ -34,6 +35,7 @@ export function describeCapabilities(limits: Limits): Record<string, unknown> {
     version: VERSION,
     schemes: SCHEMES.map(({ id }) => id),
     operations: [...new Set(SCHEMES.flatMap(routesOf))],
+    features: FEATURES,
     validatesInput: true,
     limits,
   };

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import type { Matrix, Stack } from '../math/matrix.ts';
+import type { FeatureUses } from './features.ts';
 import type { LinkModel } from './link-model.ts';
+import type { Space } from './space.ts';
 import type { StoredSize } from './stored-codebooks.ts';
 import type { Tolerance } from './tolerance.ts';
 
@@ -110,7 +112,7 @@ export interface Codebook {
   readonly details?: Record<string, unknown>;
 }
 
-/** A typical configuration, from which fresh cases are drawn. */
+/** A typical configuration. */
 export interface Sample extends ChannelSize {
   readonly parameters: Readonly<Record<string, unknown>>;
 }
@@ -145,7 +147,11 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly details: Fields<Details>;
   /** A `feedback` request that works. */
   readonly example: Readonly<Record<string, unknown>>;
+  /** The fresh cases of vector version 1 go round these, so a scheme of that version never changes them. */
   readonly samples: readonly Sample[];
+  /** Every setting that the suite should try. */
+  readonly space?: Space;
+  readonly features?: FeatureUses;
   readonly operations?: Readonly<Record<string, Operation>>;
   /** Known mistakes of its own. Those that any scheme with such fields can have are in grading/diagnosis. */
   readonly mistakes?: readonly Mistake[];

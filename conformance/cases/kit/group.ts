@@ -14,7 +14,7 @@ export interface Draft {
   readonly flags?: readonly string[];
 }
 
-/** Cases that are there for one reason. Their ids are scheme/operation/name/000, 001, …: only ever append. */
+/** Cases that are there for one reason. Their ids are scheme/operation/name/000, 001, …. A released group is closed. */
 export interface Group {
   readonly scheme: string;
   readonly operation: string;

@@ -4,10 +4,12 @@ import { isRecord, MAX_AXES } from '../../../worker/formats/json/json-array.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { didYouMean } from '../../../worker/nearest-name.ts';
 import type { Body } from '../../../worker/operations/context.ts';
+import { FEATURES } from '../../../worker/scheme-kit/features.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { excerpt, quoted } from '../../../worker/wording.ts';
 import type { Question } from '../transports/transport.ts';
+import { undeclaredFeatures } from './features.ts';
 
 const EVERY_SCHEME = '*';
 
@@ -27,6 +29,7 @@ const capabilitiesSchema = z.object({
   version: label.optional(),
   schemes: listOf(z.string()).optional(),
   operations: listOf(z.string()).optional(),
+  features: listOf(z.string()).optional(),
   validatesInput: z.union([z.boolean(), z.literal([0, 1]).transform(Boolean)]).optional(),
   only: z.record(z.string(), z.record(z.string(), allowed)).optional(),
 });
@@ -55,12 +58,13 @@ export function readCapabilities(declared: unknown): { capabilities: Capabilitie
     const example = '{"name": "mine", "version": "1.0", "schemes": ["qegt"], "operations": ["feedback"]}';
     throw new InputError(field, `Cannot read ${field}: ${excerpt(message, 200)}. Capabilities look like ${example}.`);
   }
-  const { schemes = [], operations = [], only = {} } = parsed.data;
+  const { schemes = [], operations = [], features = [], only = {} } = parsed.data;
   const ids = SCHEMES.map(({ id }) => id);
   const notes = [
     ...unknownNames('the capabilities', Object.keys(declared as object), CAPABILITY_NAMES),
     ...unknownNames('capabilities.schemes', schemes, ids),
     ...unknownNames('capabilities.operations', operations, SCHEMES.flatMap(routesOf)),
+    ...unknownNames('capabilities.features', features, FEATURES),
     ...unknownNames('capabilities.only', Object.keys(only), [EVERY_SCHEME, ...ids]),
     ...Object.entries(only).flatMap(([key, limits]) => {
       const known = SCHEMES.filter(({ id }) => key === EVERY_SCHEME || key === id).flatMap(narrowableNames);
@@ -91,6 +95,8 @@ export function outsideReason(capabilities: Capabilities, question: Omit<Questio
   const { scheme, operation, request } = question;
   if (schemes && !schemes.includes(scheme)) return 'The scheme is not declared.';
   if (operations && !operations.includes(operation)) return `The operation ${operation} is not declared.`;
+  const [feature] = undeclaredFeatures(capabilities, question);
+  if (feature) return `The feature ${feature} is not declared.`;
   const values = new Map(Object.entries({ ...channelSize(request), ...request, operation }));
   for (const [name, limit] of Object.entries({ ...only[EVERY_SCHEME], ...only[scheme] })) {
     const value: unknown = values.get(name);

@@ -1,6 +1,10 @@
+import { FEATURES } from '../../../worker/scheme-kit/features.ts';
 import { shortList } from '../../../worker/wording.ts';
 import type { Result } from '../reports/report.ts';
 import { counted, groupBy, schemeOf } from '../reports/wording.ts';
+import type { Case } from '../vectors/format.ts';
+import type { Capabilities } from './capabilities.ts';
+import { undeclaredFeatures } from './features.ts';
 import type { Choice, Selection } from './select.ts';
 
 const MOST_REASONS = 3;
@@ -17,6 +21,17 @@ function unsupportedParts(results: readonly Result[]): string[] {
     const schemes = bySchemes.map(([first]) => schemeOf(first)).join(', ');
     return `${counted(bySchemes.flat().length, 'unsupported case')} of ${schemes}: ${reasons}`;
   });
+}
+
+/** The features that the declared schemes have, and the capabilities do not list. */
+export function describeUndeclared(capabilities: Capabilities, cases: readonly Case[]): string[] {
+  const missing = cases
+    .filter(({ scheme }) => capabilities.schemes?.includes(scheme) ?? true)
+    .map((testCase) => undeclaredFeatures(capabilities, testCase))
+    .filter((features) => features.length > 0);
+  if (missing.length === 0) return [];
+  const names = FEATURES.filter((feature) => missing.flat().includes(feature)).join(', ');
+  return [`${counted(missing.length, 'case')} left out, as the capabilities do not list these features: ${names}.`];
 }
 
 /** Sentences on all that the run leaves untested. */

@@ -1,19 +1,21 @@
+import { isDeepStrictEqual } from 'node:util';
 import { bestIndex } from '../../../worker/math/ties.ts';
 import { type Body, startReading } from '../../../worker/operations/context.ts';
 import { evaluate, readOperationRequest } from '../../../worker/operations/evaluate.ts';
 import { planFeedback } from '../../../worker/operations/feedback.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { withDefaults } from '../../../worker/operations/parameters.ts';
 import { channelAt } from '../../../worker/operations/read-channels.ts';
+import { readFields } from '../../../worker/operations/read-fields.ts';
 import { toJson } from '../../../worker/operations/to-json.ts';
-import { planCodebook, planPrecoder } from '../../../worker/operations/transmitter-side.ts';
+import { planCodebook, planPrecoder, readSetting } from '../../../worker/operations/transmitter-side.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { isGoodEnough, type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Case } from './format.ts';
 
 const context = { limits: LOCAL_LIMITS };
 
-/** The request with every default filled in, or undefined if its channel cannot make a fair case. */
-export function completeRequest(scheme: Scheme, operation: string, request: Body): Body | undefined {
+function withEveryDefault(scheme: Scheme, operation: string, request: Body): Body | undefined {
   const special = scheme.operations?.[operation];
   if (special) return toJson(readOperationRequest(scheme, special, request, context, startReading(request)) as object);
   if (operation !== 'feedback') {
@@ -24,6 +26,26 @@ export function completeRequest(scheme: Scheme, operation: string, request: Body
   const pinned = receiver.pinCase ? receiver.pinCase(channelAt(channels, 0)) : {};
   const { channel, ...rest } = request;
   return pinned && { ...toJson(parameters), ...pinned, ...rest, channel };
+}
+
+/** An implementation from before a feature does not know its parameters, so they are never sent at their defaults. */
+function withoutNewDefaults(scheme: Scheme, operation: string, request: Body): Body {
+  const uses = Object.values(scheme.features ?? {});
+  const names = uses.flatMap(({ parameters = [] }) => parameters).filter((name) => name in request);
+  if (names.length === 0 || uses.some(({ operations }) => operations?.includes(operation))) return request;
+  const without = (dropped: readonly string[]): Body =>
+    Object.fromEntries(Object.entries(request).filter(([name]) => !dropped.includes(name)));
+  const { size } =
+    operation === 'feedback' ? planFeedback(scheme, request, context).channels : readSetting(scheme, request, context);
+  const given = readFields(scheme.parameters, without(names), startReading(request));
+  const defaults = toJson(withDefaults(scheme, given, size));
+  return without(names.filter((name) => isDeepStrictEqual(defaults[name], request[name])));
+}
+
+/** The request with its defaults filled in, or undefined if its channel cannot make a fair case. */
+export function completeRequest(scheme: Scheme, operation: string, request: Body): Body | undefined {
+  const complete = withEveryDefault(scheme, operation, request);
+  return complete && withoutNewDefaults(scheme, operation, complete);
 }
 
 function acceptableIndices(scores: Float64Array): Case['expected'] {

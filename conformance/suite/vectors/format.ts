@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FEATURES } from '../../../worker/scheme-kit/features.ts';
 import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
 
 const indices = z.array(z.int().min(0));
@@ -27,9 +28,15 @@ export const caseSchema = z
     precisions: z.array(z.enum(PRECISIONS)).min(1).describe('The precisions to which the case applies'),
     origin: z.enum(['paper', 'analytic', 'generated']),
     flags: z.array(z.string()).min(1).describe('The mistakes that the case exposes; the manifest explains them'),
+    since: z.int().min(2).optional().describe('The version of the set that added the case; by default 1'),
+    features: z.array(z.enum(FEATURES)).optional().describe('Only for an implementation that declares all of these'),
   })
   .meta({ title: 'A beamcheck case: one line of a .jsonl file' });
 export type Case = z.infer<typeof caseSchema>;
+
+export function versionOf({ since = 1 }: Pick<Case, 'since'>): number {
+  return since;
+}
 
 export const manifestSchema = z
   .object({

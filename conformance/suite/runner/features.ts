@@ -1,0 +1,12 @@
+// Keeps the cases of a feature from implementations that do not declare it.
+
+import { type Feature, featuresUsed } from '../../../worker/scheme-kit/features.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import type { Question } from '../transports/transport.ts';
+
+export function undeclaredFeatures(
+  { features = [] }: { readonly features?: readonly string[] },
+  { scheme, operation, request }: Omit<Question, 'id'>,
+): Feature[] {
+  return featuresUsed(findScheme(scheme), operation, request).filter((feature) => !features.includes(feature));
+}

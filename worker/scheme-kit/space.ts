@@ -1,0 +1,34 @@
+// How a scheme describes the settings that it serves. Vectors, fresh cases and property tests are drawn from that.
+
+import type { Random } from '../link/random.ts';
+import type { Stack } from '../math/matrix.ts';
+import type { Feature } from './features.ts';
+
+/** Undefined stands for a field that is left out. */
+export type AxisValue = string | number | boolean | undefined;
+
+export interface Draw {
+  /**
+   * One of `values`, which may depend on earlier picks. The vectors cover every pair of values that can occur together.
+   * An axis that has the name of a request field is narrowed to what an implementation declares for that field, and
+   * may then give a declared value that is not listed.
+   */
+  pick<const Value extends AxisValue>(axis: string, values: readonly Value[]): Value;
+  /** Whether the setting may use the feature. What is drawn without features must not change when one is added. */
+  has(feature: Feature): boolean;
+  /** For what is drawn rather than listed, such as a codebook or a bitmap. */
+  readonly random: Random;
+}
+
+/** All of a request but its channel or feedback. Parameters that are undefined are left out. */
+export interface Setting {
+  readonly nr: number;
+  readonly nt: number;
+  readonly subcarriers?: number;
+  readonly parameters: Readonly<Record<string, unknown>>;
+  /** The scheme's own kind of channel, one page a subcarrier. By default the suite picks among its kinds. */
+  channel?(random: Random): Stack;
+}
+
+/** Draws one setting. A setting that the scheme refuses is passed over, so rare conflicts need no care here. */
+export type Space = (draw: Draw) => Setting;
