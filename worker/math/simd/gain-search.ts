@@ -1,5 +1,6 @@
 import { kernelModule } from '#search-kernel';
 import type { Stack } from '../matrix.ts';
+import { kernelLoader } from './load-kernel.ts';
 
 interface Kernel {
   readonly memory: WebAssembly.Memory;
@@ -49,10 +50,9 @@ interface Loaded {
   readonly isScreened: boolean;
 }
 
-let workspace: Workspace | undefined;
+const loadWorkspace = kernelLoader(kernelModule, createWorkspace);
 
-function createWorkspace(): Workspace {
-  const kernel = new WebAssembly.Instance(kernelModule).exports as unknown as Kernel;
+function createWorkspace(kernel: Kernel): Workspace {
   const start = 16 * Math.ceil(Number(kernel.HEAP.value) / 16);
   kernel.memory.grow(Math.ceil((8 * (TABLE_LENGTH + 4 * BLOCK_LENGTH) + 2 * ROUNDED_LENGTH + 16) / 2 ** 16));
   const { buffer } = kernel.memory;
@@ -113,15 +113,19 @@ export function fitsGainSearch({ pages, rows: nt, cols }: Stack): boolean {
 }
 
 /**
- * For each channel, writes the largest ‖Hw‖² and its index, by WebAssembly SIMD. The index is −1 for a near tie or an
- * extreme scale, which the caller settles in the usual way, so that the kernel never changes an answer.
+ * For each channel, writes the largest ‖Hw‖² and its index, by WebAssembly SIMD. The index is −1 for a near tie, an
+ * extreme scale or a kernel that cannot start. The caller settles those in the usual way, so no answer changes.
  */
 export function searchByGain(
   channels: Stack,
   codewords: Stack,
   out: { indices: Int32Array; gains: Float64Array },
 ): void {
-  workspace ??= createWorkspace();
+  const workspace = loadWorkspace();
+  if (!workspace) {
+    out.indices.fill(-1, 0, channels.pages);
+    return;
+  }
   const { kernel, table, roundedTable, re, im, winners, gains } = workspace;
   if (workspace.loaded?.codewords.deref() !== codewords) workspace.loaded = load(codewords, workspace);
   const { largestEnergy, isScreened } = workspace.loaded;
