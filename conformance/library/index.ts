@@ -31,7 +31,10 @@ export function listSchemes(): Public.SchemeDescription[] {
 }
 
 /** The feedback, precoder and gain for one channel. */
-export function feedback(scheme: string, request: Public.ChannelRequest): Public.AnswerHead & Public.ChannelResult {
+export function feedback(
+  scheme: string,
+  request: Public.Given<Public.ChannelRequest>,
+): Public.AnswerHead & Public.ChannelResult {
   const plan = planFeedback(findScheme(scheme), fieldsOf(request), CONTEXT);
   if (plan.channels.batchShape.length > 0) {
     throw new InputError('channel', `channel is a batch of ${plan.channels.count}. Use feedbackBatch.`);
@@ -40,34 +43,34 @@ export function feedback(scheme: string, request: Public.ChannelRequest): Public
 }
 
 /** The same for every channel of a batch. A single channel is a batch of one. */
-export function feedbackBatch(scheme: string, request: Public.ChannelRequest): Public.BatchAnswer {
+export function feedbackBatch(scheme: string, request: Public.Given<Public.ChannelRequest>): Public.BatchAnswer {
   const plan = planFeedback(findScheme(scheme), fieldsOf(request), CONTEXT);
   const results = Array.from({ length: plan.channels.count }, (_, index) => feedbackResult(plan, index));
   return { ...feedbackHead(plan), batchShape: plan.channels.batchShape, results } as Public.BatchAnswer;
 }
 
 /** The precoder, from the feedback alone. */
-export function precoder(scheme: string, request: Public.PrecoderRequest): Public.PrecoderAnswer {
+export function precoder(scheme: string, request: Public.Given<Public.PrecoderRequest>): Public.PrecoderAnswer {
   return evaluate(scheme, 'precoder', request) as Public.PrecoderAnswer;
 }
 
 /** Any operation that an implementation can be graded on, such as `codebook`, `encode` or `detect`. */
-export function evaluate(scheme: string, operation: string, request: Public.Fields): Public.Fields {
+export function evaluate(scheme: string, operation: string, request: Public.Given<Public.Fields>): Public.Fields {
   return evaluateOperation(findScheme(scheme), operation, fieldsOf(request), CONTEXT);
 }
 
 /** Several `schemes` on one channel, each with its loss against `mrt`. */
-export function compare(request: Public.ChannelRequest): Public.Fields {
+export function compare(request: Public.Given<Public.ChannelRequest>): Public.Fields {
   return answerCompare(fieldsOf(request), CONTEXT);
 }
 
 /** Grades an implementation's answer. A wrong answer is a verdict; only a wrong request throws. */
-export function verify(scheme: string, exchange: Public.VerifyRequest): Public.Verdict {
+export function verify(scheme: string, exchange: Public.Given<Public.VerifyRequest>): Public.Verdict {
   return answerVerify(findScheme(scheme), fieldsOf(exchange), CONTEXT);
 }
 
 /** Error rates and capacity over seeded random channels, on the calling thread. */
-export function simulate(scheme: string, request: Public.Fields = {}): Public.SimulationAnswer {
+export function simulate(scheme: string, request: Public.Given<Public.Fields> = {}): Public.SimulationAnswer {
   return answerSimulate(findScheme(scheme), fieldsOf(request), CONTEXT);
 }
 

@@ -3,6 +3,10 @@
 /** A request's or an answer's fields, as in the HTTP API. */
 export type Fields = { readonly [name: string]: unknown };
 
+/** What a call accepts for `T`. TypeScript lets no `interface` stand for open `Fields`, so any object may. */
+export type Given<T> =
+  T | (object & { [Name in keyof T as string extends Name ? never : Name]: T[Name] extends Fields ? object : T[Name] });
+
 export type Precision = 'double' | 'single' | 'fixed16';
 
 export type Nested = number | Nested[];

@@ -1,5 +1,17 @@
 // Compiled and run against the installed package.
-import { evaluate, feedback, InputError, listSchemes, loadVectors, simulate, type Verdict, verify } from 'beamcheck';
+import {
+  compare,
+  evaluate,
+  feedback,
+  feedbackBatch,
+  InputError,
+  listSchemes,
+  loadVectors,
+  precoder,
+  simulate,
+  type Verdict,
+  verify,
+} from 'beamcheck';
 
 const gain: number | number[] = feedback('sdt', { channel: [[1, 3, 2]] }).gain;
 const [{ scheme, operation, request }] = loadVectors();
@@ -12,4 +24,31 @@ try {
 } catch (error) {
   if (error instanceof InputError) field = error.field;
 }
+
+interface Index {
+  index: number;
+}
+interface Request {
+  bits: number;
+  nt: number;
+  channel: number[][];
+  feedback: Index;
+}
+interface Exchange {
+  request: Request;
+  response: Index;
+}
+
+/** Only compiled: every call takes a value whose type is an interface, and a literal with any parameter. */
+export function takesInterfaces(given: Request, exchange: Exchange): void {
+  for (const call of [feedback, feedbackBatch, precoder, simulate]) call('qegt', given);
+  evaluate('qegt', 'feedback', given);
+  compare(given);
+  verify('qegt', exchange);
+  feedback('qegt', { bits: 2, channel: given.channel });
+  precoder('qegt', { bits: 2, nt: 2, feedback: given.feedback });
+  // @ts-expect-error: a request is an object
+  simulate('qegt', 'bits');
+}
+
 console.log(JSON.stringify({ gain, verdict, points, field, first: listSchemes()[0].id }));
