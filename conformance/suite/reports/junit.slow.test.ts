@@ -18,6 +18,5 @@ it('is XML to a strict parser, whatever the implementation said, and its counts 
     tests: '7',
     failures: '2',
     errors: '1',
-    skipped: '3',
   });
 });

@@ -21,15 +21,20 @@ function onLines(elements: readonly string[]): string {
   return `\n${elements.join('\n')}\n`;
 }
 
+/** GitLab shows only the element's text, and other readers only its message. */
+function stated(name: string, message: string, details: readonly string[] = []): string {
+  return element(name, { message }, [escapeMarkup(message), ...details].join('\n'));
+}
+
 function testCase(result: Result): string {
   const { id, status, reason = '' } = result;
   const evidence = evidenceOf(result, LONGEST_VALUE).map(([label, value]) => escapeMarkup(`${label}: ${value}`));
   const finding = {
     passed: '',
-    failed: element('failure', { message: reason }, evidence.join('\n')),
-    error: element('error', { message: reason }, evidence.join('\n')),
-    unsupported: element('skipped', { message: reason }),
-    inconclusive: element('skipped', { message: `Inconclusive: ${reason}` }),
+    failed: stated('failure', reason, evidence),
+    error: stated('error', reason, evidence),
+    unsupported: stated('skipped', reason),
+    inconclusive: stated('skipped', `Inconclusive: ${reason}`),
   }[status];
   return element('testcase', { classname: schemeOf(result), name: id }, finding);
 }
@@ -71,6 +76,8 @@ export function junitReport(report: Report): string {
   const suites = [...groupBy(tests, schemeOf)].map(([name, results]) =>
     element('testsuite', { name, ...countsOf(results) }, onLines([properties, ...results.map(testCase)])),
   );
-  const root = element('testsuites', { name: implementationName(report), ...countsOf(tests) }, onLines(suites));
+  // Jenkins's junit-10.xsd allows `skipped` on a suite, but not on the root.
+  const { skipped: _, ...totals } = countsOf(tests);
+  const root = element('testsuites', { name: implementationName(report), ...totals }, onLines(suites));
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
 }

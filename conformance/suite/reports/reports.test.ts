@@ -29,6 +29,13 @@ it('shows JUnit a failure when nothing was graded', () => {
   expect(junitReport(empty)).toMatch(/<failure message="[^"]*Nothing was graded/);
 });
 
+it('gives JUnit each reason as message and as text, and counts skipped tests only in the suites', () => {
+  const findings = [...written.JUnit.matchAll(/<(?:failure|error|skipped) message="([^"]+)"\/?>([^<]*)/g)];
+  expect(findings.length).toBeGreaterThan(5);
+  for (const [, message, text] of findings) expect(text.slice(0, message.length)).toBe(message);
+  expect(written.JUnit).not.toMatch(/<testsuites [^>]*skipped=/);
+});
+
 it('is inconclusive only if nothing failed', () => {
   const [passed, failed, , , , inconclusive] = report.results;
   expect(verdictOf([passed, inconclusive], [])).toBe('inconclusive');
