@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import { VERSION } from '../../worker/version.ts';
@@ -11,7 +10,8 @@ import { plotAgainst } from '../suite/error-rates/plots.ts';
 import { DEFAULT_RULES } from '../suite/error-rates/rules.ts';
 import { aligned } from '../suite/reports/wording.ts';
 import { loadTargets, type SerTarget } from '../suite/vectors/ser-target.ts';
-import { readUserFile, writeUserFile } from '../system/user-files.ts';
+import { planOutputs } from '../system/outputs.ts';
+import { readUserFile } from '../system/user-files.ts';
 import { maxLossOption, positiveCount } from './shared/check-options.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
@@ -73,23 +73,23 @@ function summaryOf({ id }: SerTarget, { verdict, reason, notCovered, points }: C
     .join('\n\n');
 }
 
-function readOperands(operands: readonly string[], { json, svg }: CurveOptions): string {
+function readOperands(operands: readonly string[]): string {
   if (operands.length !== 1) {
     const given = operands.length > 0 ? `, not ${operands.map(quoted).join(' ')}` : '';
     throw new InputError('file', `Give one file${given}: beamcheck check-curve FILE --target ID`);
   }
-  const paths = [operands[0], json, svg].flatMap((path) => (typeof path === 'string' ? resolve(path) : []));
-  if (new Set(paths).size === paths.length) return operands[0];
-  throw new InputError('file', 'One file is named twice, so it would be overwritten. Give each its own name.');
+  return operands[0];
 }
 
 async function checkCurveFile(words: readonly string[], options: CurveOptions): Promise<void> {
   if (options.list) return console.log(listTargets(loadTargets()));
   const { operands, fields } = readSchemeArguments(words);
+  const path = readOperands(operands);
+  const files = planOutputs({ json: options.json, svg: options.svg }, [path]);
   const names = options.columns?.split(',').map((name) => name.trim());
-  const { rows, stated, warnings } = readCurve(readUserFile(readOperands(operands, options)), names);
+  const { rows, stated, warnings } = readCurve(readUserFile(path), names);
   const target = findTarget(loadTargets(), options.target, fields, stated);
-  const { maxLossDb = DEFAULT_RULES.maxLossDb, symbolsPerChannel, json, svg } = options;
+  const { maxLossDb = DEFAULT_RULES.maxLossDb, symbolsPerChannel, json } = options;
   const measured = rows.map((row) => measuredOf(row, target, symbolsPerChannel));
   const result = checkCurve(target, measured, { ...DEFAULT_RULES, maxLossDb });
   const notes = [...warnings, ...assumptions(rows, options)];
@@ -103,15 +103,15 @@ async function checkCurveFile(words: readonly string[], options: CurveOptions): 
   });
   process.exitCode = EXIT_STATUS_OF[result.verdict];
   console.log(json === true ? report : summaryOf(target, result, notes));
-  if (typeof json === 'string') writeUserFile(json, 'json', `${report}\n`);
-  if (svg === undefined) return;
+  await files.json?.write(`${report}\n`);
+  if (!files.svg) return;
   const points = result.points.map(({ snrDb, ser, serInterval, finding }) => ({
     x: snrDb,
     y: ser,
     interval: serInterval,
     isDoubtful: isOpen(finding),
   }));
-  writeUserFile(svg, 'svg', await plotAgainst(target, points));
+  await files.svg.write(await plotAgainst(target, points));
 }
 
 const HELP = `

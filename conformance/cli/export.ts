@@ -8,7 +8,7 @@ import { quoted } from '../../worker/wording.ts';
 import { exportCodebook, FORMATS, folderOf, gatherVectors, type VectorExport } from '../suite/export/export.ts';
 import type { Format } from '../suite/export/format.ts';
 import { counted, groupBy } from '../suite/reports/wording.ts';
-import { writeUserFile } from '../system/user-files.ts';
+import { writeOutputs } from '../system/outputs.ts';
 import { choiceArguments } from './shared/repeat-command.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 import { addChoiceOptions, type ChoiceOptions, readChoice } from './shared/selection-options.ts';
@@ -41,22 +41,22 @@ function readDestination({ format: name, output: path = DEFAULT_FOLDER }: Option
   return { format, path, isFile: implied !== undefined };
 }
 
-function saveVectors(vectors: VectorExport, { format, path, isFile }: Destination): void {
+async function saveVectors(vectors: VectorExport, { format, path, isFile }: Destination): Promise<void> {
   if (!isFile) {
-    for (const [name, content] of Object.entries(folderOf(vectors, format)))
-      writeUserFile(join(path, name), 'output', content);
-  } else if (format.file) writeUserFile(path, 'output', format.file(vectors));
+    const files = Object.entries(folderOf(vectors, format)).map(([name, content]) => [join(path, name), content]);
+    await writeOutputs('output', Object.fromEntries(files));
+  } else if (format.file) await writeOutputs('output', { [path]: format.file(vectors) });
   else throw new InputError('output', 'This format has one file for each field. Give --output a folder.');
 }
 
 /** Returns what to tell the user. */
-function saveLeftOut({ leftOut }: VectorExport, { path, isFile }: Destination): string[] {
+async function saveLeftOut({ leftOut }: VectorExport, { path, isFile }: Destination): Promise<string[]> {
   const file = isFile ? `${path}.left-out.jsonl` : join(path, 'left-out.jsonl');
   if (leftOut.length === 0) {
     rmSync(file, { force: true });
     return [];
   }
-  writeUserFile(file, 'output', leftOut.map((line) => `${JSON.stringify(line)}\n`).join(''));
+  await writeOutputs('output', { [file]: leftOut.map((line) => `${JSON.stringify(line)}\n`).join('') });
   const reasons = [...groupBy(leftOut, ({ unsupported }) => unsupported)].map(
     ([reason, [first, ...others]]) =>
       `  ${first.id}${others.length > 0 ? ` and ${others.length} more` : ''}: ${reason}`,
@@ -64,11 +64,11 @@ function saveLeftOut({ leftOut }: VectorExport, { path, isFile }: Destination): 
   return [`The format cannot carry ${counted(leftOut.length, 'case')}, which ${file} lists:`, ...reasons];
 }
 
-function exportVectors(options: Options, destination: Destination, hasOwnPrecision: boolean): string[] {
+async function exportVectors(options: Options, destination: Destination, hasOwnPrecision: boolean): Promise<string[]> {
   const precision = destination.format.isFixedPoint && !hasOwnPrecision ? 'fixed16' : options.precision;
   const choice = readChoice({ ...options, precision });
   const vectors = gatherVectors(choice, destination.format, options.answers);
-  saveVectors(vectors, destination);
+  await saveVectors(vectors, destination);
   const { rounded, invalid, otherPrecisions } = vectors.counts;
   return [
     `Wrote ${counted(vectors.cases.length, 'case')} in ${counted(vectors.sets.length, 'set')} to ${destination.path}.`,
@@ -77,23 +77,23 @@ function exportVectors(options: Options, destination: Destination, hasOwnPrecisi
     ...(otherPrecisions > 0
       ? [`Left out ${counted(otherPrecisions, 'case')} for other precisions than ${precision}.`]
       : []),
-    ...saveLeftOut(vectors, destination),
+    ...(await saveLeftOut(vectors, destination)),
     `Grade the answers with: beamcheck run --answers FILE ${choiceArguments(choice).join(' ')}`.trimEnd(),
   ];
 }
 
-function exportOneCodebook(
+async function exportOneCodebook(
   id: string,
   request: Record<string, unknown>,
   { format, path, isFile }: Destination,
-): string[] {
+): Promise<string[]> {
   const { content, shape } = exportCodebook(findScheme(id), request, format);
   const file = isFile ? path : join(path, `codebook${format.extension}`);
-  writeUserFile(file, 'output', content);
+  await writeOutputs('output', { [file]: content });
   return [`Wrote ${counted(shape[0], 'codeword')} of ${describeShape(shape.slice(1))} to ${file}.`];
 }
 
-function runExport(words: string[], options: Options, command: Command): void {
+async function runExport(words: string[], options: Options, command: Command): Promise<void> {
   const { operands, fields } = readSchemeArguments(words);
   const isCodebook = operands.length === 2 && operands[0] === 'codebook';
   if (!isCodebook && words.length > 0) {
@@ -108,8 +108,8 @@ function runExport(words: string[], options: Options, command: Command): void {
   }
   const destination = readDestination(options);
   const lines = isCodebook
-    ? exportOneCodebook(operands[1], fields, destination)
-    : exportVectors(options, destination, command.getOptionValueSource('precision') === 'cli');
+    ? await exportOneCodebook(operands[1], fields, destination)
+    : await exportVectors(options, destination, command.getOptionValueSource('precision') === 'cli');
   console.log(lines.join('\n'));
 }
 

@@ -1,10 +1,11 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import type { Body, Context } from '../../worker/operations/context.ts';
 import { type FeedbackPlan, feedbackResult, planFeedback, resultBytes } from '../../worker/operations/feedback.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { excerpt, quoted } from '../../worker/wording.ts';
+import { planOutputs } from '../system/outputs.ts';
+import { isOutputClosed, print } from '../system/standard-output.ts';
 import { addReadingFlags, readChannelFile, withFlags } from './files/channel-file.ts';
 import { readParameterFiles } from './files/feedback-request.ts';
 import { jsonSink, type ResultSink, saveResults } from './files/result-sinks.ts';
@@ -54,6 +55,7 @@ async function runFeedback(words: readonly string[], { output, json, ...reading 
   const scheme = findScheme(id);
   const inputs = [path];
   const parameters = await readParameterFiles(scheme, { ...fields, ...reading }, inputs);
+  const file = planOutputs({ output }, inputs).output;
   const note = json ? console.error : console.log;
   const planFor = (body: Body, context: Context): FeedbackPlan => {
     const planned = planFeedback(scheme, { ...body, ...parameters.fields }, context);
@@ -62,15 +64,20 @@ async function runFeedback(words: readonly string[], { output, json, ...reading 
   };
   const plan = await readChannelFile(path, parameters.fields, planFor, note);
   const shown = (json ? jsonSink : tableSink)(plan, print);
-  if (output === undefined) return computeInto(plan, [shown]);
-  await saveResults(output, plan, inputs, (saved) => computeInto(plan, [saved, shown]));
-  note(`Saved ${excerpt(output, 200)}`);
+  if (!file) return computeInto(plan, [shown], isOutputClosed);
+  await saveResults(file, plan, (saved) => computeInto(plan, [saved, shown]));
+  note(`Saved ${excerpt(file.path, 200)}`);
 }
 
-async function computeInto(plan: FeedbackPlan, sinks: readonly ResultSink[]): Promise<void> {
+async function computeInto(
+  plan: FeedbackPlan,
+  sinks: readonly ResultSink[],
+  isUnwanted?: () => boolean,
+): Promise<void> {
   const { count } = plan.channels;
   // The first chunk is one channel, whose size sets that of the rest.
   for (let start = 0, length = 1; start < count; ) {
+    if (isUnwanted?.()) return;
     const results = Array.from({ length: Math.min(length, count - start) }, (_, at) =>
       feedbackResult(plan, start + at),
     );
@@ -79,8 +86,4 @@ async function computeInto(plan: FeedbackPlan, sinks: readonly ResultSink[]): Pr
     length = Math.ceil(CHUNK_BYTES / resultBytes(results[0]));
   }
   for (const sink of sinks) await sink.finish();
-}
-
-async function print(data: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(data)) await once(process.stdout, 'drain');
 }

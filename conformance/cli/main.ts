@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import { VERSION } from '../../worker/version.ts';
+import { guardStandardStreams } from '../system/standard-output.ts';
 import { addCheckCurveCommand } from './check-curve.ts';
 import { addExportCommand } from './export.ts';
 import { addFeedbackCommand } from './feedback.ts';
@@ -24,10 +25,11 @@ addExportCommand(program);
 addSchemesCommand(program);
 addServeCommand(program);
 
-// A reader that has seen enough, such as `head`, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
+guardStandardStreams((error) => {
+  console.error(`beamcheck: Cannot write to standard output: ${error.message}.`);
+  process.once('exit', () => {
+    process.exitCode = EXIT_STATUS.couldNotRun;
+  });
 });
 
 try {

@@ -55,7 +55,7 @@ describe('beamcheck run', () => {
     [[], /exactly one of/],
     [['--exec', 'a', '--answers', 'b'], /exactly one of/],
     [['--answers', 'missing.csv'], /no such file/],
-    [['--answers', 'a', '--json', './a'], /same file/],
+    [['--answers', 'a', '--json', './a'], /is an input/],
     [['--answers', 'a', '--fresh', '3'], /--seed/],
     [['--exec', 'a', '--precision', 'half'], /double, single, fixed16/],
   ])('exits with 2 on %j', async ([words, message]) => {

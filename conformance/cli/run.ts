@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import { reportPlots } from '../suite/error-rates/plots.ts';
@@ -12,7 +11,8 @@ import { runSuite } from '../suite/run-suite.ts';
 import { checkKnownFailures, parseKnownFailures, writeKnownFailures } from '../suite/runner/known-failures.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type ExternalTarget } from '../suite/runner/run-target.ts';
 import { type Selection, selectCases } from '../suite/runner/select.ts';
-import { readUserFile, writeUserFile } from '../system/user-files.ts';
+import { isSameFile, type OutputFile, planOutputs } from '../system/outputs.ts';
+import { readUserFile } from '../system/user-files.ts';
 import { addCheckOptions } from './shared/check-options.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress } from './shared/progress.ts';
@@ -21,7 +21,6 @@ import { addChoiceOptions, type ChoiceOptions, readChoice, repeatable } from './
 
 const LONGEST_TIMEOUT_SECONDS = 86_400;
 const TARGET_KINDS = ['url', 'exec', 'answers'] as const;
-const FILE_OPTIONS = ['answers', 'json', 'junit', 'html', 'writeKnownFailures'] as const;
 
 const WRITERS = {
   json: (report: Report): string => `${JSON.stringify(report)}\n`,
@@ -35,7 +34,7 @@ const EXIT_STATUS_OF_VERDICT = {
   inconclusive: EXIT_STATUS.inconclusive,
 } as const;
 
-type TextOption = (typeof TARGET_KINDS)[number] | (typeof FILE_OPTIONS)[number] | 'knownFailures';
+type TextOption = (typeof TARGET_KINDS)[number] | keyof typeof WRITERS | 'knownFailures' | 'writeKnownFailures';
 
 interface Options extends ChoiceOptions, CheckOptions, Partial<Record<TextOption, string>> {
   readonly header?: string[];
@@ -58,11 +57,11 @@ function readTarget(options: Options): ExternalTarget {
   return { kind, value: options[kind] ?? '', headers: options.header, timeoutSeconds: options.timeout };
 }
 
-function requireDistinctFiles(options: Options): void {
-  const kept = options.writeKnownFailures === undefined ? [options.knownFailures] : [];
-  const paths = [...kept, ...FILE_OPTIONS.map((name) => options[name])].flatMap((path) => (path ? resolve(path) : []));
-  if (new Set(paths).size === paths.length) return;
-  throw new InputError('run', 'Two options name the same file, so one would overwrite it. Give each its own.');
+/** Only --write-known-failures may name an input: the list that it updates. */
+function planFiles(options: Options): Partial<Record<keyof typeof WRITERS | 'write-known-failures', OutputFile>> {
+  const { answers, knownFailures, json, junit, html, writeKnownFailures: updated } = options;
+  const inputs = isSameFile(knownFailures, updated) ? [answers] : [answers, knownFailures];
+  return planOutputs({ json, junit, html, 'write-known-failures': updated }, inputs);
 }
 
 function readKnownFailures(path: string): string[] {
@@ -70,14 +69,15 @@ function readKnownFailures(path: string): string[] {
 }
 
 /** Entries for cases outside this run stay, so that a filtered run does not lose them. */
-function saveKnownFailures(path: string, { results }: Report, { allIds }: Selection): void {
-  const { untested } = checkKnownFailures(existsSync(path) ? readKnownFailures(path) : [], results, allIds);
-  writeUserFile(path, 'write-known-failures', writeKnownFailures(results, untested));
+function saveKnownFailures(file: OutputFile, { results }: Report, { allIds }: Selection): Promise<void> {
+  const isKept = statSync(file.path, { throwIfNoEntry: false })?.isFile();
+  const { untested } = checkKnownFailures(isKept ? readKnownFailures(file.path) : [], results, allIds);
+  return file.write(writeKnownFailures(results, untested));
 }
 
 async function run(options: Options): Promise<void> {
   const target = readTarget(options);
-  requireDistinctFiles(options);
+  const files = planFiles(options);
   const knownFailures = options.knownFailures === undefined ? [] : readKnownFailures(options.knownFailures);
   const choice = readChoice(options);
   const selection = selectCases(choice);
@@ -92,11 +92,8 @@ async function run(options: Options): Promise<void> {
   );
   process.exitCode = EXIT_STATUS_OF_VERDICT[report.verdict];
   console.log(terminalReport(report, process.stdout.isTTY && process.stdout.hasColors()));
-  for (const format of ['json', 'junit', 'html'] as const) {
-    const path = options[format];
-    if (path !== undefined) writeUserFile(path, format, await WRITERS[format](report));
-  }
-  if (options.writeKnownFailures !== undefined) saveKnownFailures(options.writeKnownFailures, report, selection);
+  for (const format of ['json', 'junit', 'html'] as const) await files[format]?.write(await WRITERS[format](report));
+  if (files['write-known-failures']) await saveKnownFailures(files['write-known-failures'], report, selection);
 }
 
 export function addRunCommand(program: Command): void {

@@ -8,7 +8,7 @@ import { Fleet } from '../suite/simulation/fleet.ts';
 import { type Job, planJob } from '../suite/simulation/job.ts';
 import { accuracyOf, type Measure, type RunOptions, runJob, runLocally } from '../suite/simulation/run-job.ts';
 import { parseHeaders, parseServerUrl } from '../suite/transports/http.ts';
-import { writeUserFile } from '../system/user-files.ts';
+import { type OutputFile, planOutputs } from '../system/outputs.ts';
 import { readParameterFiles } from './files/feedback-request.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress, progressBar } from './shared/progress.ts';
@@ -45,13 +45,13 @@ function refuseClashes(options: SimulateOptions): void {
   if (other) throw new InputError(other, `--${one} and --${other} cannot both print. Give one of them a file.`);
 }
 
-async function readJob(words: readonly string[]): Promise<Job> {
+async function readJob(words: readonly string[], inputs: string[]): Promise<Job> {
   const { operands, fields: flags } = readSchemeArguments(words);
   if (operands.length !== 1) {
     const given = operands.length > 0 ? `, not ${operands.map(quoted).join(' ')}` : '';
     throw new InputError('scheme', `Give one scheme${given}: beamcheck simulate qegt --bits 3 --snr-db 0:2:20`);
   }
-  const { fields, warnings } = await readParameterFiles(findScheme(operands[0]), flags, []);
+  const { fields, warnings } = await readParameterFiles(findScheme(operands[0]), flags, inputs);
   for (const warning of warnings) warn(warning);
   const snrDb = typeof fields.snrDb === 'string' ? parseSnrList(fields.snrDb) : fields.snrDb;
   return { scheme: operands[0], request: toJson({ ...fields, snrDb }) };
@@ -76,7 +76,13 @@ function run(job: Job, { url, header = [], threads }: SimulateOptions, options: 
 }
 
 /** What is printed comes first, so that a file that cannot be written does not cost the result. */
-async function report(job: Job, result: SimulationResult, measure: Measure, options: SimulateOptions): Promise<void> {
+async function report(
+  job: Job,
+  result: SimulationResult,
+  measure: Measure,
+  options: SimulateOptions,
+  files: Partial<Record<(typeof FORMATS)[number], OutputFile>>,
+): Promise<void> {
   const writers = {
     csv: () => resultCsv(result),
     json: () => `${JSON.stringify(result)}\n`,
@@ -84,21 +90,20 @@ async function report(job: Job, result: SimulationResult, measure: Measure, opti
   };
   const printed = FORMATS.find((format) => options[format] === true);
   process.stdout.write(printed ? await writers[printed]() : `${resultTable(result)}\n`);
-  for (const format of FORMATS) {
-    const path = options[format];
-    if (typeof path === 'string') writeUserFile(path, format, await writers[format]());
-  }
+  for (const format of FORMATS) await files[format]?.write(await writers[format]());
 }
 
 export async function simulate(words: readonly string[], options: SimulateOptions): Promise<void> {
   refuseClashes(options);
-  const job = await readJob(words);
+  const inputs: string[] = [];
+  const job = await readJob(words, inputs);
+  const files = planOutputs({ csv: options.csv, json: options.json, svg: options.svg }, inputs);
   const { settings, warnings } = planJob(job);
   for (const warning of warnings) warn(warning);
   const { accuracy, measure = settings.coded ? 'ber' : 'ser' } = options;
   const onProgress = (soFar: SimulationResult, count: number): void => showProgress(soFar, count, measure, accuracy);
   const result = await run(job, options, { accuracy, measure, onProgress }).finally(() => progress.show(''));
-  await report(job, result, measure, options);
+  await report(job, result, measure, options, files);
   const short = result.points.filter((point) => accuracy !== undefined && accuracyOf(point, measure) > accuracy);
   if (short.length === 0) return;
   warn(`The accuracy was not reached at ${short.map(({ snrDb }) => snrDb).join(', ')} dB. Raise --count.`);

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+// Reading the files that a user names, and the file system's failures in the user's terms.
+
+import { readFileSync } from 'node:fs';
 import { InputError } from '../../worker/input-error.ts';
 import { excerpt } from '../../worker/wording.ts';
 
@@ -9,29 +10,28 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: 'a part of the path is a file',
   EEXIST: 'a part of the path is a file',
   EACCES: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would pass the limit on the size of a file',
+  ELOOP: 'its links form a loop',
+  EPIPE: 'its reader has closed it',
 };
 
-function onFile<T>(verb: string, path: string, option: string | undefined, step: () => T): T {
-  try {
-    return step();
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const origin = option ? ` (--${option})` : '';
-    throw new InputError(
-      option ?? 'file',
-      `Cannot ${verb} "${excerpt(path, 200)}"${origin}: ${CAUSES[code] ?? message}.`,
-    );
-  }
-}
-
 /** `option` is the one that named the file, if one did. */
-export function readUserFile(path: string, option?: string): Uint8Array {
-  return onFile('read', path, option, () => readFileSync(path));
+export function fileFailure(verb: string, path: string, option: string | undefined, error: unknown): InputError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  const origin = option ? ` (--${option})` : '';
+  return new InputError(
+    option ?? 'file',
+    `Cannot ${verb} "${excerpt(path, 200)}"${origin}: ${CAUSES[code] ?? message}.`,
+  );
 }
 
-export function writeUserFile(path: string, option: string, content: string | Uint8Array): void {
-  onFile('write', path, option, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
-  });
+export function readUserFile(path: string, option?: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw fileFailure('read', path, option, error);
+  }
 }

@@ -1,5 +1,3 @@
-import { fstatSync, type Stats, statSync } from 'node:fs';
-import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
 import { writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
@@ -10,16 +8,13 @@ import { subscriptsOf } from '../../../worker/math/complex-array.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { type FeedbackPlan, feedbackHead } from '../../../worker/operations/feedback.ts';
 import { columnLabels } from '../../../worker/operations/feedback-columns.ts';
-import { excerpt } from '../../../worker/wording.ts';
-import { fileError, STANDARD_INPUT } from './read-array.ts';
+import type { OutputFile, Write } from '../../system/outputs.ts';
 
 /** Takes a batch's results a chunk at a time, so that they are never all in memory as JSON. */
 export interface ResultSink {
   add(results: readonly Body[]): Promise<void>;
   finish(): Promise<void>;
 }
-
-export type Write = (data: string | Uint8Array) => Promise<void>;
 
 const CELLS_PER_WRITE = 1 << 16;
 
@@ -46,36 +41,15 @@ export function jsonSink(plan: FeedbackPlan, write: Write): ResultSink {
   };
 }
 
-/** Runs `produce` with a sink in the format of `path`'s extension. The file appears only once it is whole. */
-export async function saveResults(
-  path: string,
+/** Runs `produce` with a sink in the format of the file's extension. */
+export function saveResults(
+  file: OutputFile,
   plan: FeedbackPlan,
-  inputs: readonly string[],
   produce: (sink: ResultSink) => Promise<void>,
 ): Promise<void> {
-  const makeSink = SINKS[extname(path).toLowerCase()];
+  const makeSink = SINKS[extname(file.path).toLowerCase()];
   if (!makeSink) throw new InputError('output', `--output must end in ${Object.keys(SINKS).join(', ')}.`);
-  const partial = `${path}.${process.pid}.part`;
-  const refuse = (error: unknown): never => {
-    throw error instanceof InputError ? error : fileError('output', 'write', path, error);
-  };
-  const handle = await openBeside(path, partial, inputs).catch(refuse);
-  try {
-    await produce(makeSink(plan, (data) => handle.writeFile(data).catch(refuse))).finally(() => handle.close());
-    await rename(partial, path).catch(refuse);
-  } finally {
-    await rm(partial, { force: true });
-  }
-}
-
-/** An input is known by its identity on disk, since links and redirections give one file many names. */
-async function openBeside(path: string, partial: string, inputs: readonly string[]): Promise<FileHandle> {
-  const target = statSync(path, { throwIfNoEntry: false });
-  const isTarget = ({ dev, ino }: Stats): boolean => dev === target?.dev && ino === target.ino;
-  if (inputs.some((input) => isTarget(input === STANDARD_INPUT ? fstatSync(0) : statSync(input)))) {
-    throw new InputError('output', `${excerpt(path, 200)} is an input. Give --output another name.`);
-  }
-  return open(partial, 'wx');
+  return file.stream((write) => produce(makeSink(plan, write)));
 }
 
 function columnSink(plan: FeedbackPlan, save: (columns: ResultColumns) => Promise<void>): ResultSink {

@@ -5,7 +5,8 @@ import type { Body } from '../../../worker/operations/context.ts';
 import type { FeedbackPlan } from '../../../worker/operations/feedback.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { aligned } from '../../suite/reports/wording.ts';
-import type { ResultSink, Write } from './result-sinks.ts';
+import type { Write } from '../../system/outputs.ts';
+import type { ResultSink } from './result-sinks.ts';
 
 const SHOWN_CHANNELS = 10;
 const SHOWN_ENTRIES = 8;

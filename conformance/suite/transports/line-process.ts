@@ -1,29 +1,12 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
-import { constants } from 'node:os';
+import { atExit } from '../../system/at-exit.ts';
 import { killFamily } from './process-family.ts';
 import { MAX_REPLY_BYTES, messageOf } from './reply-line.ts';
 
 const STDERR_TAIL = 400;
 /** How long a process gets to wind up after its input has ended, and its pipes to drain after it has. */
 const GRACE_MS = 1000;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const IS_WINDOWS = process.platform === 'win32';
-
-const running = new Set<LineProcess>();
-
-function killAll(): void {
-  for (const each of running) each.kill();
-}
-
-function exitOn(signal: (typeof SIGNALS)[number]): void {
-  process.exit(128 + constants.signals[signal]);
-}
-
-/** A child leads its own process group, which Ctrl-C does not reach, so our exit has to end it. */
-function guardExit(method: 'on' | 'off'): void {
-  process[method]('exit', killAll);
-  for (const signal of SIGNALS) process[method](signal, exitOn);
-}
 
 /** A shell command with lines going in and out. It ends together with everything that it started. */
 export class LineProcess {
@@ -31,13 +14,14 @@ export class LineProcess {
   /** Resolves with how it ended, such as "exited with status 1". */
   readonly ended: Promise<string>;
   private readonly child: ChildProcessWithoutNullStreams;
+  private forget: (() => void) | undefined;
   private partialLine = '';
   private stderrTail = '';
   private cause: string | undefined;
 
   constructor(command: string) {
-    if (running.size === 0) guardExit('on');
-    running.add(this);
+    // A child leads its own process group, which Ctrl-C does not reach, so our exit has to end it.
+    this.forget = atExit(() => this.kill());
     this.child = spawn(command, { shell: true, detached: !IS_WINDOWS, windowsHide: true });
     const { stdin, stdout, stderr } = this.child;
     // Writing to a process that has gone fails; `ended` tells why it went.
@@ -86,8 +70,9 @@ export class LineProcess {
   }
 
   kill(): void {
-    if (!running.delete(this)) return;
-    if (running.size === 0) guardExit('off');
+    if (!this.forget) return;
+    this.forget();
+    this.forget = undefined;
     const { pid } = this.child;
     if (pid === undefined) return;
     if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
