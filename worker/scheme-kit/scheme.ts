@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Random } from '../link/random.ts';
 import type { Matrix, Stack } from '../math/matrix.ts';
 import type { FeatureUses } from './features.ts';
 import type { LinkModel } from './link-model.ts';
@@ -131,6 +132,36 @@ export interface Operation<Request = unknown, Response = object> {
   judge(request: Request, answer: Partial<Response>, tolerance: Tolerance): void;
 }
 
+/** The reports that one request allows. The grader gets their precoders from the transmitter, and measures the rates. */
+export interface LegalReports<Feedback = unknown, Details = object> {
+  /** In rising order; only one if the request fixes the rank. */
+  readonly ranks: readonly number[];
+  /**
+   * Throws a `Rejection` that names the rule broken, unless a receiver may send this report and `feedbackBits` and
+   * `details` describe it. The transmitter has already taken the feedback, if there is any. Returns the feedback, or
+   * for a bare precoder the feedback that it stands for, if that can be told.
+   */
+  check(channel: Stack, answer: Answer<Feedback, Details>, tolerance: Tolerance): Feedback | undefined;
+  /** The report of this rank with the highest MMSE sum rate, or the best that the scheme's search finds. */
+  best(channel: Stack, rank: number, snrDb: number): Feedback;
+  /** A report of this rank that ignores the channel. */
+  random(rank: number, random: Random): Feedback;
+}
+
+/** What a scheme offers if its standard fixes what a report means, and leaves the receiver free to choose one. */
+export interface FreeChoice<Parameters = Record<string, unknown>, Feedback = unknown, Details = object> {
+  /** Set where no search is exact. The choice is then free under either rule, and `Receiver.judge` is not asked. */
+  readonly isAlwaysFree?: boolean;
+  /**
+   * Sizes and parameters at which to measure the loss, the most usual first; by default the scheme's samples. The suite
+   * sets `streams` and `snrDb` itself, and moves a setting inside the implementation's capabilities.
+   */
+  readonly settings?: readonly Sample[];
+  /** Fields of the feedback that number a table's entries. The suite names the values that a receiver never uses. */
+  readonly indexFields?: readonly string[];
+  reports(parameters: Parameters, size: ChannelSize): LegalReports<Feedback, Details>;
+}
+
 /** Everything about one scheme. The routes, the command, the page, the simulator and the suite all derive from it. */
 export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown, Details = object> {
   readonly id: string;
@@ -155,6 +186,7 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly operations?: Readonly<Record<string, Operation>>;
   /** Known mistakes of its own. Those that any scheme with such fields can have are in grading/diagnosis. */
   readonly mistakes?: readonly Mistake[];
+  readonly freeChoice?: FreeChoice<Parameters, Feedback, Details>;
   storedSizes?(): StoredSize[];
   impliesSubcarriers?(parameters: Parameters): boolean;
   /** Defaults that depend on the size or on other parameters, where they apply. */
