@@ -186,6 +186,7 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly operations?: Readonly<Record<string, Operation>>;
   /** Known mistakes of its own. Those that any scheme with such fields can have are in grading/diagnosis. */
   readonly mistakes?: readonly Mistake[];
+  readonly mixedField?: MixedField;
   readonly freeChoice?: FreeChoice<Parameters, Feedback, Details>;
   storedSizes?(): StoredSize[];
   impliesSubcarriers?(parameters: Parameters): boolean;
@@ -236,13 +237,15 @@ export interface Trial {
   readonly hasPassed: boolean;
   readonly tolerance: Tolerance;
   /** Grades again with these fields replaced. A refusal fits exactly if the request has become invalid. */
-  regrade(changes: { readonly request?: Values; readonly response?: Values }): Fit;
+  regrade(changes: { readonly scheme?: Scheme; readonly request?: Values; readonly response?: Values }): Fit;
   /** The reference's answer, decoded. */
   reference(): Values;
   /** For the `feedback` of a search over one index: every index's score. */
   scores(): Float64Array | undefined;
-  /** The scheme's codebook, at the rank that the feedback names. */
-  table(): Stack | undefined;
+  /** The scheme's codebook, at the rank that this feedback names; by default, the feedback in play. */
+  table(feedback?: Values): Stack | undefined;
+  /** What the transmitter makes of any feedback; undefined if it refuses it. */
+  precoderOf(feedback: Values): Stack | undefined;
 }
 
 /** A known way to get a scheme wrong. */
@@ -254,4 +257,28 @@ export interface Mistake {
   /** Where to look in the code. */
   readonly advice: string;
   fits(trial: Trial): Fit;
+  /** −log₂ of the chance that a wrong answer fits, where that is likelier than a guess at the whole feedback. */
+  evidenceBits?(trial: Trial): number | undefined;
+  /** Whether a rival that fits the same answers says it better. */
+  yieldsTo?(rival: Mistake): boolean;
+}
+
+/** What one number of the feedback stands for. */
+export interface Level {
+  /** How many values it can take. */
+  readonly count: number;
+  readonly kind?: string;
+  readonly stream?: number;
+  /** Completes "only where it …" for the upper half of the values. */
+  readonly upperHalf?: string;
+}
+
+/** For a scheme that lists several kinds of number in one field. A diagnosis finds out about other fields by itself. */
+export interface MixedField {
+  readonly name: string;
+  readonly kinds: readonly string[];
+  /** The feedback in play, with this field and without any that repeats it. */
+  spelledOut(trial: Trial): Values | undefined;
+  /** The numbers of one innermost list. */
+  levels(trial: Trial): readonly Level[];
 }

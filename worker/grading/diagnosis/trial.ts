@@ -1,6 +1,6 @@
 import { isRecord } from '../../formats/json/json-array.ts';
 import { InputError } from '../../input-error.ts';
-import { asArray, page, type Stack } from '../../math/matrix.ts';
+import { asArray, asStack, page, type Stack } from '../../math/matrix.ts';
 import { type Body, type Context, startReading } from '../../operations/context.ts';
 import { evaluate, readOperationRequest } from '../../operations/evaluate.ts';
 import { type FeedbackPlan, planFeedback } from '../../operations/feedback.ts';
@@ -8,7 +8,7 @@ import { channelAt } from '../../operations/read-channels.ts';
 import { fieldKinds, readComplex } from '../../operations/read-fields.ts';
 import { readFeedback, readSetting } from '../../operations/transmitter-side.ts';
 import { changedFields } from '../../scheme-kit/replay-mistakes.ts';
-import type { Fields, Fit, Trial, Values } from '../../scheme-kit/scheme.ts';
+import type { Fields, Fit, Scheme, Trial, Values } from '../../scheme-kit/scheme.ts';
 import { type Precision, TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { type Exchange, grade } from '../grade.ts';
 import { answerReading } from '../read-answer.ts';
@@ -26,7 +26,7 @@ type Question = Pick<Trial, 'scheme' | 'operation' | 'request' | 'parameters' | 
 const MAIN_RESULTS = ['feedback', 'precoder', 'codewords'];
 
 /** The step's result, or undefined for bad input. */
-function unlessInvalid<T>(step: () => T): T | undefined {
+export function unlessInvalid<T>(step: () => T): T | undefined {
   try {
     return step();
   } catch (error) {
@@ -35,12 +35,16 @@ function unlessInvalid<T>(step: () => T): T | undefined {
   }
 }
 
-function once<T>(compute: () => T): () => T {
+export function once<T>(compute: () => T): () => T {
   let memo: { value: T } | undefined;
   return () => {
     memo ??= { value: compute() };
     return memo.value;
   };
+}
+
+function present(values: Values): Values {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
 function complexNames(schema: Fields<unknown>): string[] {
@@ -54,7 +58,7 @@ function decoded(values: Values, names: readonly string[]): Values {
   return { ...values, ...changedFields(values, names, decode) };
 }
 
-function decodedAnswer({ scheme, operation }: Question, answer: Body): Values {
+export function decodedAnswer({ scheme, operation }: Question, answer: Body): Values {
   const special = scheme.operations?.[operation];
   if (special) return decoded(answer, complexNames(special.response));
   const { feedback } = answer;
@@ -117,8 +121,8 @@ function scoresOf({ scheme, request }: Question, context: Context): Float64Array
 /** `answer` is undefined for a refusal. */
 export function trialOf(question: Question, answer: Body | undefined, hasPassed: boolean, bench: Bench): Trial {
   const { scheme, operation, request } = question;
-  function judge(changedRequest: Values, response: Values): Fit {
-    const exchange = { scheme, operation, request: changedRequest, response };
+  function judge(changedRequest: Values, response: Values, by: Scheme = scheme): Fit {
+    const exchange = { scheme: by, operation, request: changedRequest, response };
     const verdict = unlessInvalid(() => grade(exchange, bench.precision, bench.nextContext()).verdict);
     if (!answer) return verdict === undefined;
     return verdict && verdict === 'pass';
@@ -131,17 +135,27 @@ export function trialOf(question: Question, answer: Body | undefined, hasPassed:
   const response = hasPassed || (hasSideFields && judge(request, main)) ? whole : main;
   const given = operation === 'precoder' ? request.feedback : response.feedback;
   const feedback = isRecord(given) ? given : undefined;
+  const table = once(() => tableOf(question, feedback));
+  const transmitter = once(() => question.size && scheme.transmitter(question.parameters, question.size));
   return {
     ...question,
     response,
     feedback,
     hasPassed,
     tolerance: TOLERANCES[bench.precision],
-    regrade: (changes) => judge({ ...request, ...changes.request }, { ...response, ...changes.response }),
+    regrade: (changes) =>
+      judge(present({ ...request, ...changes.request }), { ...response, ...changes.response }, changes.scheme),
     reference: once(() =>
       decodedAnswer(question, unlessInvalid(() => evaluate(scheme, operation, request, bench.nextContext())) ?? {}),
     ),
     scores: once(() => (operation === 'feedback' ? scoresOf(question, bench.nextContext()) : undefined)),
-    table: once(() => tableOf(question, feedback)),
+    table: (other) => (other ? tableOf(question, other) : table()),
+    precoderOf(values) {
+      bench.nextContext();
+      return unlessInvalid(() => {
+        const built = transmitter()?.precoder(readFeedback(scheme, present(values), answerReading(), false));
+        return built && asStack(built);
+      });
+    },
   };
 }

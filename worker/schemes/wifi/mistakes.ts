@@ -11,7 +11,7 @@ import {
   reverseBits,
   SWAPPED_FIELDS,
 } from '../../scheme-kit/replay-mistakes.ts';
-import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
+import type { Fit, Mistake, MixedField, Trial, Values } from '../../scheme-kit/scheme.ts';
 import { type Layout, layoutOf, levelOfAngle, type Slot } from './angles.ts';
 import { decompose } from './givens.ts';
 import { byteCount, unpack } from './packing.ts';
@@ -28,9 +28,12 @@ function rowsIn({ feedback }: Trial, { slots }: Layout): number[][] | undefined 
 }
 
 /** The bytes are left out: they may be packed from the wrong levels or from the right ones. */
+function asFeedback({ size }: Trial, rows: readonly number[][]): Values {
+  return { angles: rows.length === 1 && size?.subcarriers === undefined ? rows[0] : rows, bytes: undefined };
+}
+
 function regradeRows(trial: Trial, rows: readonly number[][]): Fit {
-  const isSingle = rows.length === 1 && trial.size?.subcarriers === undefined;
-  return regradeFeedback(trial, { angles: isSingle ? rows[0] : rows, bytes: undefined });
+  return regradeFeedback(trial, asFeedback(trial, rows));
 }
 
 function rowByRow(meant: (row: readonly number[], slots: readonly Slot[]) => number[]): Mistake['fits'] {
@@ -85,6 +88,23 @@ function fitsMostSignificantFirst(trial: Trial): Fit {
   );
   return regradeRows(trial, rows);
 }
+
+export const WIFI_ANGLES: MixedField = {
+  name: 'angles',
+  kinds: ['φ', 'ψ'],
+  spelledOut(trial) {
+    const [layout, count] = [layoutIn(trial), trial.size?.subcarriers ?? 1];
+    const bytes = numbersIn(trial.feedback?.bytes);
+    const rows = rowsIn(trial, layout) ?? (bytes?.length === byteCount(layout, count) && unpack(layout, bytes, count));
+    return rows ? asFeedback(trial, rows) : undefined;
+  },
+  levels: (trial) =>
+    layoutIn(trial).slots.map(({ kind, bits, column }) => ({
+      count: 2 ** bits,
+      stream: column,
+      ...(kind === 'phi' ? { kind: 'φ', upperHalf: 'lies past π' } : { kind: 'ψ', upperHalf: 'lies past π/4' }),
+    })),
+};
 
 const isPsi = ({ kind }: Slot): number => Number(kind === 'psi');
 

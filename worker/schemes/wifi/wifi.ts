@@ -15,7 +15,7 @@ import { type Layout, layoutOf, levelsOfAngles } from './angles.ts';
 import type { Exact } from './cell.ts';
 import { decompose } from './givens.ts';
 import { checkEachStream, checkLevels, identifyLevels } from './judge.ts';
-import { WIFI_MISTAKES } from './mistakes.ts';
+import { WIFI_ANGLES, WIFI_MISTAKES } from './mistakes.ts';
 import { pack } from './packing.ts';
 import { precoderOf, readLevels, type WifiFeedback, wifiFeedback, writeLevels } from './report.ts';
 
@@ -104,6 +104,7 @@ export const wifi = defineScheme({
   feedback: wifiFeedback,
   details: z.object({}),
   mistakes: WIFI_MISTAKES,
+  mixedField: WIFI_ANGLES,
   example: { streams: 2, phiBits: 6, psiBits: 4, channel: EXAMPLE_CHANNEL },
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 2, phiBits: 6, psiBits: 4 } },
