@@ -1,26 +1,39 @@
-/** Keeps recently used values up to a total weight, dropping the least recently used. */
-export class BoundedCache<Value> {
-  private readonly entries = new Map<string, Value>();
-  private readonly capacity: number;
-  private readonly weigh: (value: Value) => number;
-  private weight = 0;
+// Caches of what can be built again. They all share one budget, so a new one takes no more of a Worker's memory.
 
-  constructor(capacity: number, weigh: (value: Value) => number) {
-    this.capacity = capacity;
-    this.weigh = weigh;
+export const CACHE_BYTES = 20 * 2 ** 20;
+/** About what a value's key and objects take beside its numbers. */
+const OVERHEAD_BYTES = 1024;
+
+/** In the order of their last use. */
+const entries = new Map<string, { value: unknown; bytes: number }>();
+let heldBytes = 0;
+let caches = 0;
+
+/** Keeps recently used values, and drops the least recently used of all caches. */
+export class BoundedCache<Value> {
+  private readonly prefix = `${caches++} `;
+  private readonly bytesOf: (value: Value) => number;
+
+  constructor(bytesOf: (value: Value) => number) {
+    this.bytesOf = bytesOf;
   }
 
-  get(key: string, build: () => Value): Value {
-    const known = this.entries.get(key);
-    const value = known ?? build();
-    if (known === undefined) this.weight += this.weigh(value);
-    else this.entries.delete(key);
-    this.entries.set(key, value);
-    for (const [oldKey, oldValue] of this.entries) {
-      if (this.weight <= this.capacity) break;
-      this.entries.delete(oldKey);
-      this.weight -= this.weigh(oldValue);
+  get(name: string, build: () => Value): Value {
+    const key = this.prefix + name;
+    let entry = entries.get(key);
+    if (entry) entries.delete(key);
+    else {
+      const value = build();
+      entry = { value, bytes: this.bytesOf(value) + OVERHEAD_BYTES };
+      if (entry.bytes > CACHE_BYTES) return value;
+      heldBytes += entry.bytes;
     }
-    return value;
+    entries.set(key, entry);
+    for (const [oldKey, { bytes }] of entries) {
+      if (heldBytes <= CACHE_BYTES) break;
+      entries.delete(oldKey);
+      heldBytes -= bytes;
+    }
+    return entry.value as Value;
   }
 }

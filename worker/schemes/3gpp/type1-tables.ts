@@ -146,7 +146,7 @@ function buildTable(setting: Type1Setting): Table {
 }
 
 /** 8 MiB: enough for all four ranks of the largest panel, which one search needs together. */
-const tables = new BoundedCache<Table>(2 ** 19, ({ codewords }) => codewords.re.length);
+const tables = new BoundedCache<Table>(({ codewords }) => 16 * codewords.re.length);
 
 export function type1Table(setting: Type1Setting): Table {
   const { n1, n2, codebookMode, streams } = setting;

@@ -14,7 +14,9 @@ export interface QegtCodebook {
   readonly columns?: Int32Array;
 }
 
-const cache = new BoundedCache<QegtCodebook>(1.5 * MAX_CODEBOOK_ENTRIES, ({ codewords }) => codewords.re.length + 64);
+const cache = new BoundedCache<QegtCodebook>(
+  ({ codewords, columns }) => 16 * codewords.re.length + (columns?.byteLength ?? 0),
+);
 
 /** Codewords whose entry `antenna` is e^{j2π·turns(index, antenna)/period}/√Nt. */
 function equalGainCodewords(
