@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '../formats/json/json-array.ts';
 import { compareFields } from '../operations/compare.ts';
 import type { Body } from '../operations/context.ts';
 import { exampleRequest } from '../operations/examples.ts';
@@ -22,6 +23,8 @@ interface Route {
   readonly example: Body;
   readonly takesFile?: boolean;
 }
+
+const BINARY = { type: 'string', format: 'binary' };
 
 const warnings = z.array(z.string()).optional().describe('Notes on how the request was read');
 const size = { nr: z.int(), nt: z.int(), subcarriers: z.int().optional(), warnings };
@@ -106,7 +109,7 @@ const compareRoute: Route = {
 };
 
 function responses(schema: JsonSchema, offersColumns = false): object {
-  const columns = offersColumns && { 'application/x-npz': { schema: { format: 'binary' } } };
+  const columns = offersColumns && { 'application/x-npz': { schema: BINARY } };
   return {
     200: { description: 'The answer', content: { 'application/json': { schema }, ...columns } },
     '4XX': { $ref: '#/components/responses/Problem' },
@@ -114,10 +117,30 @@ function responses(schema: JsonSchema, offersColumns = false): object {
   };
 }
 
+function isPlain({ type, anyOf, items }: JsonSchema): boolean {
+  if (Array.isArray(anyOf)) return anyOf.every(isPlain);
+  return type === 'array'
+    ? isRecord(items) && items.type !== 'array' && isPlain(items)
+    : type !== 'object' && !Array.isArray(type);
+}
+
+/** Every field but the channel. None is required, since a JSON body may hold it instead. */
+function queryParameters({ properties }: JsonSchema): object[] {
+  return Object.entries(properties as Record<string, JsonSchema>)
+    .filter(([name]) => name !== 'channel')
+    .map(([name, { description, default: _, ...schema }]) => ({
+      name,
+      in: 'query',
+      description,
+      // A list is written 1,2,3. A default is left out, or a client would send it against the body's value.
+      ...(isPlain(schema) ? { schema, explode: false } : { content: { 'application/json': { schema } } }),
+    }));
+}
+
 function post(operationId: string, tag: string, { summary, request, response, example, takesFile }: Route): object {
   const json = { schema: { ...jsonSchemaOf(request, 'input'), additionalProperties: false }, example };
   const file = {
-    schema: { description: 'A channel file, with the other fields in the query string', format: 'binary' },
+    schema: { description: 'A channel file, with the other fields in the query string', ...BINARY },
   };
   const content = { 'application/json': json, ...(takesFile && { 'application/octet-stream': file }) };
   const requestBody = { required: true, content };
@@ -126,6 +149,7 @@ function post(operationId: string, tag: string, { summary, request, response, ex
       operationId,
       tags: [tag],
       summary,
+      ...(takesFile && { parameters: queryParameters(json.schema) }),
       requestBody,
       responses: responses(jsonSchemaOf(response, 'output'), 'format' in request.shape),
     },
