@@ -8,12 +8,12 @@ import type { Limits } from '../operations/limits.ts';
 import { channelFields } from '../operations/read-channels.ts';
 import { findScheme } from '../schemes/registry.ts';
 import { VERSION } from '../version.ts';
+import { answering } from './answering.ts';
 import { describeCapabilities, describeSchemes, routesOf } from './catalogue.ts';
 import { gate } from './gate.ts';
 import { openApiDocument } from './openapi.ts';
 import { pages } from './pages.ts';
 import { problem, problemFor } from './problem.ts';
-import { readBody } from './read-body.ts';
 import { parseRequest } from './read-request.ts';
 import { fixedJson, sendBytes, sendJson } from './send.ts';
 import { serviceOperations } from './services.ts';
@@ -32,36 +32,34 @@ app.get('/openapi.json', (c) => openApi(c, limitsOf(c)));
 app.get('/v1/schemes', (c) => schemes(c, limitsOf(c)));
 app.get('/v1/capabilities', (c) => c.json(describeCapabilities(limitsOf(c))));
 
-// A handler waits only for the body. So one request at a time has its parsed body and its working storage.
+app.post('/v1/compare', (c) =>
+  answering(c, (received, limits) => {
+    const { body, context } = parseRequest(received, limits, [compareFields, channelFields]);
+    return sendJson(c, lazyCompare(body, context), limits);
+  }),
+);
 
-app.post('/v1/compare', async (c) => {
-  const limits = limitsOf(c);
-  const bytes = await readBody(c.req.raw, limits);
-  const { body, context } = parseRequest(c.req.url, bytes, limits, [compareFields, channelFields]);
-  return sendJson(c, lazyCompare(body, context), limits);
-});
+app.post('/v1/:scheme/feedback', (c) =>
+  answering(c, (received, limits) => {
+    const scheme = findScheme(c.req.param('scheme'));
+    const { body, context } = parseRequest(received, limits, [scheme.parameters, channelFields]);
+    const plan = planFeedback(scheme, body, context);
+    if (body.format === 'npz') return sendBytes(c, writeNpz(feedbackColumns(plan)), 'application/x-npz', limits);
+    return sendJson(c, lazyFeedback(plan), limits);
+  }),
+);
 
-app.post('/v1/:scheme/feedback', async (c) => {
-  const limits = limitsOf(c);
-  const bytes = await readBody(c.req.raw, limits);
-  const scheme = findScheme(c.req.param('scheme'));
-  const { body, context } = parseRequest(c.req.url, bytes, limits, [scheme.parameters, channelFields]);
-  const plan = planFeedback(scheme, body, context);
-  if (body.format === 'npz') return sendBytes(c, writeNpz(feedbackColumns(plan)), 'application/x-npz', limits);
-  return sendJson(c, lazyFeedback(plan), limits);
-});
-
-app.post('/v1/:scheme/:operation', async (c) => {
-  const limits = limitsOf(c);
-  const bytes = await readBody(c.req.raw, limits);
-  const scheme = findScheme(c.req.param('scheme'));
-  const operation = c.req.param('operation');
-  requireOperation(scheme, operation, routesOf(scheme));
-  const { body, context } = parseRequest(c.req.url, bytes, limits);
-  const whole =
-    serviceOperations[operation]?.answer(scheme, body, context) ?? evaluate(scheme, operation, body, context);
-  return sendJson(c, { whole }, limits);
-});
+app.post('/v1/:scheme/:operation', (c) =>
+  answering(c, (received, limits) => {
+    const scheme = findScheme(c.req.param('scheme'));
+    const operation = c.req.param('operation');
+    requireOperation(scheme, operation, routesOf(scheme));
+    const { body, context } = parseRequest(received, limits);
+    const whole =
+      serviceOperations[operation]?.answer(scheme, body, context) ?? evaluate(scheme, operation, body, context);
+    return sendJson(c, { whole }, limits);
+  }),
+);
 
 app.on(['GET', 'PUT', 'PATCH', 'DELETE'], ['/v1/compare', '/v1/:scheme/:operation'], (c) => {
   c.header('Allow', 'POST');

@@ -1,9 +1,9 @@
-import { afterEach, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { gaussian, npyBody } from '../../scripts/load/bodies.ts';
 import { writeNpy } from '../formats/numpy/write-numpy.ts';
 import { ask } from '../testing/requests.ts';
 import { app } from './app.ts';
-import { heldBytes } from './memory.ts';
+import { computing, heldBytes } from './memory.ts';
 
 const SMALL_SERVER = { MAX_BODY_BYTES: 200_000, MAX_HELD_BYTES: 300_000 };
 const spaces = (count) => new Uint8Array(count).fill(32);
@@ -25,6 +25,9 @@ async function upload(bytes = 190_000) {
   };
   return { client, response, finish };
 }
+
+// As on any machine but a deployed Worker, a computation is seen to take time.
+beforeEach(() => computing(() => skipSeconds(0.001)));
 
 afterEach(() => {
   vi.useRealTimers();
@@ -80,6 +83,34 @@ it('takes the memory of an upload that trickles, but only when another needs it'
   expect((await patient.finish()).status).toBe(200);
   expect((await (await upload()).finish()).status).toBe(200);
   expect((await trickling.finish()).status).toBe(408);
+});
+
+it("does not count one request's computing as another's stall", async () => {
+  const steady = await upload(90_000);
+  // Each result seems to take a tenth of a second, and the answer wants more room than is free.
+  const { stringify } = JSON;
+  const slow = vi.spyOn(JSON, 'stringify').mockImplementation((...given) => {
+    skipSeconds(0.1);
+    return stringify(...given);
+  });
+  await (await send(npyBody(500, 2, 4), 'egt/feedback')).text().finally(() => slow.mockRestore());
+  steady.client.enqueue(spaces(100_000));
+  await settle();
+  expect((await send(spaces(190_000))).status).toBe(503);
+  expect((await steady.finish()).status).toBe(200);
+});
+
+it('allows for the longest computation where the clock stands still during one', async () => {
+  vi.resetModules();
+  const worker = await import('./memory.ts');
+  const limits = { heldBytes: 10, stallSeconds: 1 };
+  skipSeconds(0);
+  new worker.Lease('upload', limits).grow(10);
+  worker.computing(() => undefined);
+  skipSeconds(30);
+  expect(new worker.Lease('next', limits).grow(10)).toBe(false);
+  skipSeconds(2);
+  expect(new worker.Lease('next', limits).grow(10)).toBe(true);
 });
 
 it('breaks off an answer that nobody reads when another request needs its memory', async () => {

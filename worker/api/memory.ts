@@ -8,6 +8,34 @@ export function busy(): HTTPException {
   return new HTTPException(503, { message: "Other requests hold this server's memory. Try again in a moment." });
 }
 
+/** The default limit on the CPU time of a Worker's request. */
+const LONGEST_COMPUTATION_MS = 30_000;
+
+let computedMs = 0;
+let computingSince: number | undefined;
+/** A deployed Worker's clock stands still during a computation, so there its length is unknown. */
+let canTimeComputing = false;
+
+/** In milliseconds. It counts only the time in which the server could read and write. */
+function waitingClock(): number {
+  return (computingSince ?? Date.now()) - computedMs;
+}
+
+/** Runs a computation, which keeps every client waiting and so must count as no client's stall. */
+export function computing<T>(compute: () => T): T {
+  if (computingSince !== undefined) return compute();
+  const start = Date.now();
+  computingSince = start;
+  try {
+    return compute();
+  } finally {
+    computingSince = undefined;
+    computedMs += Date.now() - start;
+    canTimeComputing ||= Date.now() > start;
+    for (const lease of leases) lease.hasWaited = true;
+  }
+}
+
 /** Every lease in this isolate. */
 const leases = new Set<Lease<unknown>>();
 
@@ -27,6 +55,8 @@ export class Lease<Content> {
   /** Undefined once the lease has ended. */
   content: Content | undefined;
   bytes = 0;
+  /** Whether the server has computed since the client last moved. */
+  hasWaited = false;
   private readonly limits: Limits;
   private stalledAt = 0;
 
@@ -39,9 +69,8 @@ export class Lease<Content> {
   /** Takes more, if all leases together then stay within this share of the limit. */
   grow(bytes: number, share = 1): boolean {
     const fits = (): boolean => heldBytes() + bytes <= share * this.limits.heldBytes;
-    const now = Date.now();
     for (const lease of leases) {
-      if (lease !== this && lease.stalledAt <= now && !fits()) lease.end();
+      if (lease !== this && lease.isStalled() && !fits()) lease.end();
     }
     if (!fits()) return false;
     this.bytes += bytes;
@@ -51,7 +80,8 @@ export class Lease<Content> {
 
   /** The client has sent or read this much. */
   progress(bytes: number): void {
-    const now = Date.now();
+    const now = waitingClock();
+    this.hasWaited = false;
     // One that has stalled must make up a second's worth of bytes.
     const earned = Math.max(this.stalledAt, now - 1000) + bytes / LEAST_BYTES_PER_MILLISECOND;
     this.stalledAt = Math.min(earned, now + 1000 * this.limits.stallSeconds);
@@ -60,5 +90,10 @@ export class Lease<Content> {
   end(): void {
     this.content = undefined;
     leases.delete(this);
+  }
+
+  private isStalled(): boolean {
+    const benefit = this.hasWaited && !canTimeComputing ? LONGEST_COMPUTATION_MS : 0;
+    return this.stalledAt + benefit <= waitingClock();
   }
 }

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import type { BatchAnswer, LazyAnswer } from '../operations/batch-answer.ts';
 import { type Limits, requireAnswerFits } from '../operations/limits.ts';
-import { busy, Lease } from './memory.ts';
+import { busy, computing, Lease } from './memory.ts';
 
 /** An answer of one piece is handed over at once. A longer one leaves as fast as the client reads it. */
 const PIECE_BYTES = 64 * 1024;
@@ -21,7 +21,7 @@ function stream(c: Context, lease: Lease<Piece[]>, type: string): Response {
       if (!lease.content) return controller.error(new Error('The client stalled while others needed its memory.'));
       const piece = lease.content.shift();
       if (piece) {
-        const bytes = typeof piece === 'function' ? piece() : piece;
+        const bytes = typeof piece === 'function' ? computing(piece) : piece;
         lease.progress(bytes.length);
         controller.enqueue(bytes);
       }

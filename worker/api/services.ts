@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { isRecord } from '../formats/json/json-array.ts';
 import { suspectSchema } from '../grading/diagnosis/catalogue.ts';
 import { answerVerify, verifyFields } from '../grading/verify.ts';
+import { InputError } from '../input-error.ts';
 import type { Body, Context } from '../operations/context.ts';
 import { evaluate } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
-import { DEFAULT_LIMITS } from '../operations/limits.ts';
+import { DEFAULT_LIMITS, type Limits, numbersIn } from '../operations/limits.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { simulateExample, simulateFields } from '../simulation/request.ts';
 import { resultFields } from '../simulation/result.ts';
@@ -17,6 +19,19 @@ export interface Service {
   readonly response: z.ZodObject;
   example(scheme: Scheme): Body;
   answer(scheme: Scheme, body: Body, context: Context): object;
+}
+
+/** A judge decodes an answer's array, and may copy it, before it looks at the shape. No right answer has one this long. */
+function requireArraysFit(value: unknown, limits: Limits): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (!Array.isArray(value) || isRecord(value[0])) {
+    for (const item of Array.isArray(value) ? value : Object.values(value)) requireArraysFit(item, limits);
+    return;
+  }
+  const most = Math.max(limits.elements, DEFAULT_LIMITS.elements);
+  if (numbersIn(value) <= most) return;
+  const message = `An array of the response holds ${numbersIn(value)} numbers, and at most ${most} fit. Check its shape.`;
+  throw new InputError('response', message, 'too-large');
 }
 
 const verify: Service = {
@@ -36,7 +51,10 @@ const verify: Service = {
     const { feedback } = evaluate(scheme, 'feedback', request, { limits: DEFAULT_LIMITS });
     return { operation: 'feedback', request, response: { feedback } };
   },
-  answer: answerVerify,
+  answer(scheme, body, context) {
+    requireArraysFit(body.response, context.limits);
+    return answerVerify(scheme, body, context);
+  },
 };
 
 const simulate: Service = {
