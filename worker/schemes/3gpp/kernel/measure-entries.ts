@@ -1,0 +1,123 @@
+// Scores every entry of a table on two channel matrices at once, in WebAssembly SIMD.
+import { kernelModule } from '#codebook-kernel';
+import type { Matrix } from '../../../math/matrix.ts';
+import { kernelLoader } from '../../../math/simd/load-kernel.ts';
+import { compile, type PhaseTable, TILE_SIZE, type Tile } from './program.ts';
+
+export const MEASURES = ['sinr', 'capacity', 'mse', 'rate'] as const;
+
+/** Arguments other than counts are addresses. */
+interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  readonly HEAP: WebAssembly.Global;
+  combine(steps: number, count: number, roots: number, vectors: number, bytes: number, ports: number): void;
+  score(
+    layers: number,
+    measure: number,
+    slots: number,
+    powers: number,
+    count: number,
+    vectors: number,
+    bytes: number,
+    out: number,
+  ): void;
+}
+
+/** One row of a vector: the real parts of both lanes, then the imaginary parts. */
+const ROW = 4;
+
+/** The parts of the kernel's memory, in doubles. The vectors hold a full tile for up to 12 receive antennas. */
+const PARTS = {
+  vectors: 12 * ROW * TILE_SIZE,
+  scores: 2 * TILE_SIZE,
+  powers: TILE_SIZE,
+  roots: 256,
+  steps: TILE_SIZE,
+  slots: 2 * TILE_SIZE + 2,
+};
+
+interface Workspace {
+  readonly kernel: Kernel;
+  readonly parts: Readonly<Record<keyof typeof PARTS, Float64Array>>;
+  readonly steps: Uint16Array;
+  readonly slots: Uint16Array;
+  /** The tile that is in the memory. */
+  tile?: Tile;
+}
+
+const loadWorkspace = kernelLoader(kernelModule, (kernel: Kernel): Workspace => {
+  let end = 64 * Math.ceil(Number(kernel.HEAP.value) / 64);
+  const bytes = 8 * Object.values(PARTS).reduce((a, b) => a + b);
+  kernel.memory.grow(Math.ceil((end + bytes - kernel.memory.buffer.byteLength) / 2 ** 16));
+  const next = (length: number): Float64Array => {
+    end += 8 * length;
+    return new Float64Array(kernel.memory.buffer, end - 8 * length, length);
+  };
+  const parts = Object.fromEntries(
+    Object.entries(PARTS).map(([name, length]) => [name, next(length)]),
+  ) as Workspace['parts'];
+  const asShorts = (part: Float64Array): Uint16Array => new Uint16Array(part.buffer, part.byteOffset, 4 * part.length);
+  return { kernel, parts, steps: asShorts(parts.steps), slots: asShorts(parts.slots) };
+});
+
+const programs = new WeakMap<PhaseTable, { readonly mostVectors: number; readonly tiles: readonly Tile[] }>();
+
+function programOf(table: PhaseTable, nr: number): readonly Tile[] {
+  const mostVectors = Math.min(TILE_SIZE, Math.floor(PARTS.vectors / (ROW * nr)));
+  let program = programs.get(table);
+  if (program?.mostVectors !== mostVectors) {
+    program = { mostVectors, tiles: compile(table, mostVectors) };
+    programs.set(table, program);
+  }
+  return program.tiles;
+}
+
+function writeLane({ rows, cols, re, im }: Matrix, amplitude: number, lane: number, vectors: Float64Array): void {
+  for (let port = 0, at = lane; port < cols; port++) {
+    for (let k = port; k < rows * cols; k += cols, at += ROW) {
+      vectors[at] = amplitude * re[k];
+      vectors[at + 2] = amplitude * im[k];
+    }
+  }
+}
+
+/** Writes the scores as [entry][matrix]. Returns false, having done nothing, where the kernel cannot start. */
+export function measureEntries(
+  table: PhaseTable,
+  measure: (typeof MEASURES)[number],
+  snr: number,
+  first: Matrix,
+  second: Matrix,
+  out: Float64Array,
+): boolean {
+  const workspace = loadWorkspace();
+  if (!workspace) return false;
+  const { kernel, steps, slots, parts } = workspace;
+  const { vectors, scores, powers, roots } = parts;
+  const bytes = 8 * ROW * first.rows;
+  writeLane(first, Math.sqrt(snr), 0, vectors);
+  writeLane(second, Math.sqrt(snr), 1, vectors);
+  for (const tile of programOf(table, first.rows)) {
+    if (workspace.tile !== tile) {
+      roots.set(table.roots);
+      steps.set(tile.steps);
+      slots.set(tile.slots);
+      powers.set(tile.powers);
+      workspace.tile = tile;
+    }
+    const count = tile.powers.length;
+    kernel.combine(steps.byteOffset, tile.steps.length / 3, roots.byteOffset, vectors.byteOffset, bytes, table.rows);
+    kernel.score(
+      table.cols,
+      MEASURES.indexOf(measure),
+      slots.byteOffset,
+      powers.byteOffset,
+      count,
+      vectors.byteOffset,
+      bytes,
+      scores.byteOffset,
+    );
+    out.set(scores.subarray(0, 2 * count), 2 * tile.firstEntry);
+  }
+  return true;
+}
