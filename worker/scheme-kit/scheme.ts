@@ -3,7 +3,7 @@ import type { Random } from '../link/random.ts';
 import type { Matrix, Stack } from '../math/matrix.ts';
 import type { FeatureUses } from './features.ts';
 import type { LinkModel } from './link-model.ts';
-import type { Space } from './space.ts';
+import type { Picks, Space } from './space.ts';
 import type { StoredSize } from './stored-codebooks.ts';
 import type { Tolerance } from './tolerance.ts';
 
@@ -188,6 +188,8 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly mistakes?: readonly Mistake[];
   readonly mixedField?: MixedField;
   readonly freeChoice?: FreeChoice<Parameters, Feedback, Details>;
+  /** For each table that code may hold a wrong copy of, the picks in `space` that search it. Each entry then gets a case. */
+  tables?(): Picks[];
   storedSizes?(): StoredSize[];
   impliesSubcarriers?(parameters: Parameters): boolean;
   /** Defaults that depend on the size or on other parameters, where they apply. */

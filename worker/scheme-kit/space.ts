@@ -32,3 +32,35 @@ export interface Setting {
 
 /** Draws one setting. A setting that the scheme refuses is passed over, so rare conflicts need no care here. */
 export type Space = (draw: Draw) => Setting;
+
+/** What bounds a draw. */
+export interface Bounds {
+  readonly features?: readonly Feature[];
+  /** The values that an axis may take instead of those listed. */
+  narrow?(axis: string, values: readonly AxisValue[]): readonly AxisValue[];
+}
+
+export type Picks = Readonly<Record<string, AxisValue>>;
+
+/** What the space draws and the value of each axis, or undefined if an axis had no value left. */
+export function drawFrom<Drawn>(
+  space: (draw: Draw) => Drawn,
+  random: Random,
+  { features = [], narrow }: Bounds = {},
+): { drawn: Drawn; picks: Picks } | undefined {
+  const picks: Record<string, AxisValue> = {};
+  let isEmpty = false;
+  function pick<Value extends AxisValue>(axis: string, listed: readonly Value[]): Value {
+    const values = narrow?.(axis, listed) ?? listed;
+    isEmpty ||= values.length === 0;
+    picks[axis] = values.length > 0 ? values[random.below(values.length)] : listed[0];
+    return picks[axis] as Value;
+  }
+  const drawn = space({ pick, has: (feature) => features.includes(feature), random });
+  return isEmpty ? undefined : { drawn, picks };
+}
+
+/** The parameters that a setting gives. */
+export function givenParameters({ parameters }: Setting): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(parameters).filter(([, value]) => value !== undefined));
+}

@@ -6,6 +6,7 @@ import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { lteTable } from './lte-tables.ts';
 import { LTE_MISTAKES } from './mistakes.ts';
 import { rankField, type Selection, selectionFields } from './receiver.ts';
+import { lteSpace, lteTables } from './spaces.ts';
 import { layers, requireInTable, requirePorts, type Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
 
@@ -51,6 +52,8 @@ export const lteDownlink = defineScheme({
   feedback,
   mistakes: LTE_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  space: lteSpace,
+  tables: lteTables,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { streams: 2, snrDb: 10 } },

@@ -4,6 +4,7 @@ import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { TYPE1_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
+import { type1Space } from './spaces.ts';
 import { layers, requireInTable, SEARCHES, type Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
 import { findPanel } from './type1-panels.ts';
@@ -94,6 +95,7 @@ export const nrType1 = defineScheme({
   feedback,
   mistakes: TYPE1_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  space: type1Space,
   samples: [
     { nr: 2, nt: 8, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { snrDb: 6 } },

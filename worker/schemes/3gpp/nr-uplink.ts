@@ -3,6 +3,7 @@ import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { UPLINK_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
+import { uplinkSpace, uplinkTablePicks } from './spaces.ts';
 import { layers, requireInTable, requirePorts, type Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
 import { SUBSETS, uplinkTables } from './uplink-tables.ts';
@@ -43,6 +44,8 @@ export const nrUplink = defineScheme({
   feedback,
   mistakes: UPLINK_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  space: uplinkSpace,
+  tables: uplinkTablePicks,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { streams: 2, snrDb: 10 } },

@@ -21,6 +21,7 @@ import { ExhaustiveSearch } from './exhaustive.ts';
 import { isWellDetermined, otherOptima } from './ideal-phases.ts';
 import { BIT_ALLOCATION_MISTAKES } from './mistakes.ts';
 import { replayAllocation } from './replay.ts';
+import { bitAllocationSpace } from './space.ts';
 
 const parameters = z.object({
   bits: z.int().min(0).max(256).describe('Feedback bits in all, shared among the Nt − 1 phases'),
@@ -159,6 +160,7 @@ export const bitAllocation = defineScheme({
   details,
   mistakes: BIT_ALLOCATION_MISTAKES,
   example: { bits: 6, channel: EXAMPLE_CHANNEL },
+  space: bitAllocationSpace,
   samples: ALLOCATIONS.flatMap((allocation) => [
     { nr: 1, nt: 4, parameters: { bits: 5, allocation } },
     { nr: 2, nt: 4, parameters: { bits: 7, allocation } },

@@ -11,6 +11,7 @@ import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 import { judgeOptimum, proofFields, proofOf } from './judge-optimum.ts';
 import { EqualGainOptimiser, methodField, optimiserCost } from './optimiser.ts';
 import { equalGainVector, phaseColumns, phasesField, relativePhases, requirePhaseCount } from './phases.ts';
+import { egtSpace } from './spaces.ts';
 
 export const egt = defineScheme({
   id: 'egt',
@@ -21,6 +22,7 @@ export const egt = defineScheme({
   feedback: z.object({ phases: phasesField.describe('Radians, for each antenna after the first') }),
   details: proofFields.extend({ receiveWeights: receiveWeightsField }),
   example: { channel: EXAMPLE_CHANNEL },
+  space: egtSpace,
   samples: COMBINERS.flatMap((combiner) => [
     { nr: 2, nt: 4, parameters: { combiner } },
     { nr: 3, nt: 2, parameters: { combiner } },

@@ -26,6 +26,7 @@ import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { judgeOptimum, type Proof, proofFields, proofOf } from './judge-optimum.ts';
 import { EqualGainOptimiser, type Method, methodField, optimiserCost } from './optimiser.ts';
+import { mrtSpace } from './spaces.ts';
 import { dominantOfTwoRows } from './two-rows.ts';
 
 /** The best unit vector for one kind of combiner. */
@@ -91,6 +92,7 @@ export const mrt = defineScheme({
   feedback: z.object({ weights: complexField('The beam, Nt × 1') }),
   details: proofFields.partial().extend({ receiveWeights: receiveWeightsField }),
   example: { channel: EXAMPLE_CHANNEL },
+  space: mrtSpace,
   samples: COMBINERS.flatMap((combiner) => [
     { nr: 2, nt: 4, parameters: { combiner } },
     { nr: 4, nt: 3, parameters: { combiner } },

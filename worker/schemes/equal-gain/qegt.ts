@@ -8,6 +8,7 @@ import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '..
 import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 import { QEGT_MISTAKES } from './mistakes.ts';
 import { dftCodebook, gridCodebook, MAX_CODEBOOK_ENTRIES, type QegtCodebook } from './qegt-codebooks.ts';
+import { qegtSpace } from './spaces.ts';
 
 /** The most columns in the pool, and the most correlations that choosing from it may compare. */
 const MAX_POOL = 2 ** 19;
@@ -93,6 +94,7 @@ export const qegt = defineScheme({
   details: searchDetails,
   mistakes: QEGT_MISTAKES,
   example: { bits: 4, channel: EXAMPLE_CHANNEL },
+  space: qegtSpace,
   samples: COMBINERS.flatMap((combiner) => [
     { nr: 2, nt: 4, parameters: { bits: 4, combiner } },
     { nr: 3, nt: 2, parameters: { bits: 3, combiner } },

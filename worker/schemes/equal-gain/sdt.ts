@@ -6,6 +6,7 @@ import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { gainObjective } from '../../scheme-kit/search/objective.ts';
 import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
 import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
+import { sdtSpace } from './spaces.ts';
 
 /** The columns of the identity. */
 function antennas(nt: number): Stack {
@@ -22,6 +23,7 @@ export const sdt = defineScheme({
   feedback: indexFeedback,
   details: searchDetails,
   example: { channel: EXAMPLE_CHANNEL },
+  space: sdtSpace,
   samples: COMBINERS.flatMap((combiner) => [
     { nr: 2, nt: 4, parameters: { combiner } },
     { nr: 4, nt: 3, parameters: { combiner } },

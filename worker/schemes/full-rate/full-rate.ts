@@ -13,6 +13,7 @@ import { checkAngles, fullRateAngles, phasors } from './angles.ts';
 import { bitsPerSymbolField, constellation } from './constellation.ts';
 import { FULL_RATE_MISTAKES } from './mistakes.ts';
 import { detect, encode, requireSetsExist } from './operations.ts';
+import { fullRateSpace } from './space.ts';
 
 /** (3): F = [a … a]. */
 function precoderOf(angles: readonly number[]): Matrix {
@@ -49,6 +50,7 @@ export const fullRate = defineScheme({
   details: z.object({}),
   mistakes: FULL_RATE_MISTAKES,
   example: { channel: EXAMPLE_CHANNEL },
+  space: fullRateSpace,
   samples: [
     { nr: 1, nt: 3, parameters: { bitsPerSymbol: 1 } },
     { nr: 2, nt: 4, parameters: {} },

@@ -18,6 +18,7 @@ import { checkBeams } from './judge-beams.ts';
 import { LOADINGS } from './loading.ts';
 import { MEAN_FEEDBACK_MISTAKES } from './mistakes.ts';
 import { detect, encode, modulationField } from './operations.ts';
+import { meanFeedbackSpace } from './space.ts';
 import { isDelayed, refuseTwoCases, type Trust, trustFields, trustOf, varianceField } from './trust.ts';
 
 const parameterFields = trustFields.extend({
@@ -76,6 +77,7 @@ export const meanFeedback = defineScheme({
   details: detailFields,
   mistakes: MEAN_FEEDBACK_MISTAKES,
   example: { rho: 0.6, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  space: meanFeedbackSpace,
   samples: [
     { nr: 1, nt: 4, parameters: { rho: 0.6, snrDb: 12 } },
     { nr: 2, nt: 4, parameters: { rho: 0.9, snrDb: 15, directions: 2 } },

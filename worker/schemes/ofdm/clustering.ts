@@ -22,6 +22,7 @@ import {
   subcarrierObjective,
 } from './clusters.ts';
 import { chooseCodewords, judgeCodewords } from './codeword-choice.ts';
+import { baselineTables, clusteringSpace } from './spaces.ts';
 
 const parameters = z.object({
   bits: storedBitsField.describe('Feedback bits for each cluster'),
@@ -56,6 +57,8 @@ export const ofdmClustering = defineScheme({
   feedback: z.object({ indices: indicesField }),
   details: z.object({}),
   example: { bits: 6, ...OFDM_EXAMPLE },
+  space: clusteringSpace,
+  tables: baselineTables,
   samples: [
     { nr: 2, nt: 4, subcarriers: 30, parameters: { bits: 6, snrDb: 8 } },
     { nr: 3, nt: 4, subcarriers: 12, parameters: { bits: 4, clusterSize: 4, criterion: 'mse', snrDb: 12 } },

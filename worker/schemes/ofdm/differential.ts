@@ -35,6 +35,7 @@ import { judgeSteps } from './judge-steps.ts';
 import { DIFFERENTIAL_MISTAKES } from './mistakes.ts';
 import { recoverIndices } from './recover-indices.ts';
 import { describeRho, distanceBetween, estimateRho, type Rho, requireCorrelation, rhoField } from './rho.ts';
+import { differentialSpace, differentialTables } from './spaces.ts';
 import { type TrackDesign, Tracker } from './tracker.ts';
 
 const parameters = z.object({
@@ -148,6 +149,8 @@ export const ofdmDifferential = defineScheme({
   details: z.object({}),
   mistakes: DIFFERENTIAL_MISTAKES,
   example: { bits: 6, rho: 0.925, ...OFDM_EXAMPLE },
+  space: differentialSpace,
+  tables: differentialTables,
   samples: [
     { nr: 2, nt: 4, subcarriers: 30, parameters: { bits: 6, rho: 0.85, snrDb: 8 } },
     {

@@ -26,6 +26,7 @@ import { chooseCodewords, judgeCodewords } from './codeword-choice.ts';
 import { Interpolator } from './interpolator.ts';
 import { INTERPOLATION_MISTAKES } from './mistakes.ts';
 import { RotationChoice, type Stretch } from './rotation-choice.ts';
+import { baselineTables, interpolationSpace } from './spaces.ts';
 
 const parameters = z.object({
   bits: storedBitsField.describe("Bits for each cluster's codeword"),
@@ -100,6 +101,8 @@ export const ofdmInterpolation = defineScheme({
   details: z.object({}),
   mistakes: INTERPOLATION_MISTAKES,
   example: { bits: 4, ...OFDM_EXAMPLE },
+  space: interpolationSpace,
+  tables: baselineTables,
   samples: [
     { nr: 2, nt: 4, subcarriers: 30, parameters: { bits: 4, snrDb: 8 } },
     { nr: 3, nt: 4, subcarriers: 12, parameters: { bits: 5, clusterSize: 3, criterion: 'mse', snrDb: 12 } },

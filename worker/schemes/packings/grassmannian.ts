@@ -7,6 +7,7 @@ import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '..
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { storedCodebook, storedSizes } from '../../scheme-kit/stored-codebooks.ts';
 import { selectionDefaults, selectionFields, selectionLink, selectionObjective } from './selection.ts';
+import { grassmannianSpace, grassmannianTables } from './spaces.ts';
 
 export const storedBitsField = z.int().min(1).max(7);
 
@@ -33,6 +34,8 @@ export const grassmannian = defineScheme({
   feedback: indexFeedback,
   details: searchDetails,
   example: { bits: 6, channel: EXAMPLE_CHANNEL },
+  space: grassmannianSpace,
+  tables: grassmannianTables,
   samples: [
     { nr: 2, nt: 4, parameters: { bits: 6 } },
     { nr: 3, nt: 2, parameters: { bits: 3, combiner: 'egc' } },

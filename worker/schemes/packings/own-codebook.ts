@@ -9,6 +9,7 @@ import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { selectionDefaults, selectionFields, selectionLink, selectionObjective } from './selection.ts';
+import { ownCodebookSpace } from './spaces.ts';
 
 /** Codewords used as they are must lie within this factor of 1, so that no score overflows. */
 const UNNORMALISED_RANGE = 1e9;
@@ -70,6 +71,7 @@ export const ownCodebook = defineScheme({
   feedback: indexFeedback,
   details: searchDetails,
   example: { codewords: MIXED, channel: EXAMPLE_CHANNEL },
+  space: ownCodebookSpace,
   samples: [
     { nr: 2, nt: 4, parameters: { codewords: MIXED } },
     { nr: 3, nt: 4, parameters: { codewords: MIXED, combiner: 'egc', normalise: false } },

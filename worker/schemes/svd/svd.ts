@@ -17,6 +17,7 @@ import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
 import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL, YANG } from '../../scheme-kit/sources.ts';
 import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
+import { svdSpace } from './space.ts';
 
 function strongestDirections(H: Matrix, streams: number): Matrix {
   return turnColumns(rightSingularSystem(H, streams).vectors);
@@ -31,6 +32,7 @@ export const svd = defineScheme({
   feedback: z.object({ weights: complexField('The precoder, Nt × Ns with orthonormal columns') }),
   details: z.object({ receiveWeights: receiveWeightsField }),
   example: { streams: 2, channel: EXAMPLE_CHANNEL },
+  space: svdSpace,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },
     { nr: 2, nt: 4, parameters: { streams: 2 } },

@@ -1,0 +1,45 @@
+// Axes that the spaces of many schemes share.
+
+import type { Draw, Picks } from './space.ts';
+import { type CodebookFamily, storedSizes } from './stored-codebooks.ts';
+
+export const ANTENNAS = [1, 2, 3, 4, 6, 8];
+
+/** With a negative one, a fraction, and 0, which careless code takes for a field that is left out. */
+export const SNRS_DB = [-6, 0, 2.5, 8, 14, 20];
+
+/** 1, 2, … `last`. */
+export function upTo(last: number): number[] {
+  return Array.from({ length: last }, (_, k) => k + 1);
+}
+
+export function pickSize({ pick }: Draw, transmitAntennas: readonly number[] = ANTENNAS): { nr: number; nt: number } {
+  return { nt: pick('nt', transmitAntennas), nr: pick('nr', ANTENNAS) };
+}
+
+/** `columnsAxis` is the request field that gives a codeword's number of columns. */
+export function pickStoredSize(
+  { pick }: Draw,
+  family: CodebookFamily,
+  columnsAxis: string,
+): { nt: number; columns: number; bits: number; storedBits: readonly number[] } {
+  const sizes = storedSizes(family);
+  const nt = pick(
+    'nt',
+    sizes.map((size) => size.nt),
+  );
+  const ofNt = sizes.filter((size) => size.nt === nt);
+  const columns = pick(
+    columnsAxis,
+    ofNt.map((size) => size.columns),
+  );
+  const storedBits = ofNt.find((size) => size.columns === columns)?.bits ?? [];
+  return { nt, columns, bits: pick('bits', storedBits), storedBits };
+}
+
+/** The picks that name each stored codebook. */
+export function storedTables(family: CodebookFamily, columnsAxis: string): Picks[] {
+  return storedSizes(family).flatMap(({ nt, columns, bits }) =>
+    bits.map((each) => ({ nt, [columnsAxis]: columns, bits: each })),
+  );
+}
