@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import { VERSION } from '../../worker/version.ts';
 import { guardStandardStreams } from '../system/standard-output.ts';
+import { addChannelsCommand } from './channels.ts';
 import { addCheckCurveCommand } from './check-curve.ts';
 import { addExportCommand } from './export.ts';
 import { addFeedbackCommand } from './feedback.ts';
@@ -20,6 +21,7 @@ const program = new Command('beamcheck')
 addFeedbackCommand(program);
 addRunCommand(program);
 addSimulateCommand(program);
+addChannelsCommand(program);
 addCheckCurveCommand(program);
 addExportCommand(program);
 addSchemesCommand(program);

@@ -1,14 +1,16 @@
 import { InputError } from '../../worker/input-error.ts';
+import { readingFields } from '../../worker/operations/reading-fields.ts';
 import { toJson } from '../../worker/operations/to-json.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import type { SimulationResult } from '../../worker/simulation/result.ts';
 import { quoted } from '../../worker/wording.ts';
 import { linePlot } from '../suite/plot/line-plot.ts';
 import { Fleet } from '../suite/simulation/fleet.ts';
-import { type Job, planJob } from '../suite/simulation/job.ts';
+import { type Job, planJob, sharedSample } from '../suite/simulation/job.ts';
 import { accuracyOf, type Measure, type RunOptions, runJob, runLocally } from '../suite/simulation/run-job.ts';
 import { parseHeaders, parseServerUrl } from '../suite/transports/http.ts';
 import { type OutputFile, planOutputs } from '../system/outputs.ts';
+import { channelsAlone, readChannelFile } from './files/channel-file.ts';
 import { readParameterFiles } from './files/feedback-request.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress, progressBar } from './shared/progress.ts';
@@ -18,6 +20,7 @@ import { parseSnrList } from './simulation/snr-range.ts';
 import { resultCsv, resultTable } from './simulation/tables.ts';
 
 export interface SimulateOptions {
+  readonly channels?: string;
   readonly threads?: number;
   readonly url?: string[];
   readonly header?: string[];
@@ -41,11 +44,29 @@ function warn(message: string): void {
 function refuseClashes(options: SimulateOptions): void {
   if (options.header && !options.url) throw new InputError('header', '--header goes with --url. Leave it out.');
   if (options.threads && options.url) throw new InputError('threads', 'Give --threads or --url, but not both.');
+  if (options.channels !== undefined && options.url)
+    throw new InputError('url', 'Your own channels are simulated on this machine. Leave --url out.');
+  if (options.channels !== undefined && options.accuracy) {
+    throw new InputError(
+      'accuracy',
+      'Every channel of the file is used, so there is no point at which to stop. Leave --accuracy out.',
+    );
+  }
   const [one, other] = FORMATS.filter((format) => options[format] === true);
   if (other) throw new InputError(other, `--${one} and --${other} cannot both print. Give one of them a file.`);
 }
 
-async function readJob(words: readonly string[], inputs: string[]): Promise<Job> {
+function readingFlagsIn(options: SimulateOptions): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name in readingFields.shape));
+}
+
+/** Any scheme can be simulated on subcarriers, and some settings need them. */
+function axesFor({ scheme, request }: Job): 'always' | 'optional' {
+  const { wideband, impliesSubcarriers } = findScheme(scheme);
+  return wideband === 'always' || request.coded === true || impliesSubcarriers?.(request) ? 'always' : 'optional';
+}
+
+async function readJob(words: readonly string[], options: SimulateOptions, inputs: string[]): Promise<Job> {
   const { operands, fields: flags } = readSchemeArguments(words);
   if (operands.length !== 1) {
     const given = operands.length > 0 ? `, not ${operands.map(quoted).join(' ')}` : '';
@@ -54,7 +75,18 @@ async function readJob(words: readonly string[], inputs: string[]): Promise<Job>
   const { fields, warnings } = await readParameterFiles(findScheme(operands[0]), flags, inputs);
   for (const warning of warnings) warn(warning);
   const snrDb = typeof fields.snrDb === 'string' ? parseSnrList(fields.snrDb) : fields.snrDb;
-  return { scheme: operands[0], request: toJson({ ...fields, snrDb }) };
+  const job = { scheme: operands[0], request: toJson({ ...fields, snrDb }) };
+  // Without a file, flags such as --nt are the request's own.
+  if (options.channels === undefined) return { ...job, request: { ...job.request, ...readingFlagsIn(options) } };
+  inputs.push(options.channels);
+  const isPrinting = FORMATS.some((format) => options[format] === true);
+  const { channels } = await readChannelFile(
+    options.channels,
+    options,
+    channelsAlone(axesFor(job)),
+    isPrinting ? console.error : console.log,
+  );
+  return { ...job, sample: sharedSample(channels) };
 }
 
 function worstAccuracy({ points }: SimulationResult, measure: Measure): number {
@@ -96,7 +128,7 @@ async function report(
 export async function simulate(words: readonly string[], options: SimulateOptions): Promise<void> {
   refuseClashes(options);
   const inputs: string[] = [];
-  const job = await readJob(words, inputs);
+  const job = await readJob(words, options, inputs);
   const files = planOutputs({ csv: options.csv, json: options.json, svg: options.svg }, inputs);
   const { settings, warnings } = planJob(job);
   for (const warning of warnings) warn(warning);

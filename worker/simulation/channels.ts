@@ -1,7 +1,8 @@
-import { OfdmChannel } from '../link/ofdm-channel.ts';
+import { channelModel } from '../link/channel-models/channel-model.ts';
+import type { DrawChannel } from '../link/channel-models/spec.ts';
 import { Random } from '../link/random.ts';
 import { type Stack, zeroStack } from '../math/matrix.ts';
-import type { Plan } from './plan.ts';
+import { isIndependent, type Plan } from './plan.ts';
 
 /** The unrelated uses of a run's seed. */
 export const STREAMS = { channel: 0, feedbackError: 1, traffic: 2 } as const;
@@ -22,26 +23,32 @@ export class ChannelSource {
   readonly pages: number;
   private readonly plan: Plan;
   private readonly entries: number;
-  private readonly ofdm?: OfdmChannel;
+  /** Missing for a sample, and for plain Rayleigh channels, which are drawn straight into the block. */
+  private readonly model?: DrawChannel;
+  private readonly hasError: boolean;
+  private readonly isAged: boolean;
   private readonly channelRandom: Random;
   private readonly errorRandom: Random;
 
   constructor(plan: Plan) {
-    const { size, ofdm, settings } = plan;
+    const { size, subcarriers = 1, channels, quality, settings } = plan;
     this.plan = plan;
-    this.pages = ofdm?.subcarriers ?? 1;
+    this.pages = subcarriers;
     this.entries = this.pages * size.nr * size.nt;
-    this.ofdm = ofdm && new OfdmChannel(ofdm, size.nr, size.nt);
+    const isModel = 'model' in channels;
+    if (isModel && !(channels.model === 'rayleigh' && isIndependent(channels))) this.model = channelModel(channels);
+    this.hasError = quality.errorVariance !== 0 || quality.meanFactor !== 1;
+    this.isAged = isModel && channels.timesSeconds.length > 1;
     this.channelRandom = new Random(settings.seed, STREAMS.channel);
     this.errorRandom = new Random(settings.seed, STREAMS.feedbackError);
   }
 
   /** Room for `count` channels, one after another. */
   allocate(count: number): Fade {
-    const { size, quality } = this.plan;
+    const { size } = this.plan;
     const room = (): Stack => zeroStack(count * this.pages, size.nr, size.nt);
     const reported = room();
-    return { number: 0, reported, actual: quality.errorVariance === 0 && quality.meanFactor === 1 ? reported : room() };
+    return { number: 0, reported, actual: this.hasError || this.isAged ? room() : reported };
   }
 
   /** Channel `number`, in storage of its own. */
@@ -51,12 +58,12 @@ export class ChannelSource {
 
   /** Overwrites the start of `block` with channels `first` … `first + count − 1`. */
   fill(block: Fade, first: number, count: number): Fade {
-    const { reported, actual } = block;
-    const { channelVariance, meanFactor, errorVariance } = this.plan.quality;
     block.number = first;
-    for (let k = 0; k < count; k++) this.draw(this.channelRandom.seek(first + k), channelVariance, reported, k);
-    if (actual === reported) return block;
-    for (let k = 0; k < count; k++) this.draw(this.errorRandom.seek(first + k), errorVariance, actual, k);
+    for (let k = 0; k < count; k++) this.drawChannel(first + k, block, k * this.entries);
+    if (!this.hasError) return block;
+    const { reported, actual } = block;
+    const { meanFactor } = this.plan.quality;
+    for (let k = 0; k < count; k++) this.drawError(first + k, actual, k * this.entries);
     for (let k = 0; k < count * this.entries; k++) {
       actual.re[k] += meanFactor * reported.re[k];
       actual.im[k] += meanFactor * reported.im[k];
@@ -64,17 +71,30 @@ export class ChannelSource {
     return block;
   }
 
-  private draw(random: Random, variance: number, block: Stack, position: number): void {
-    const start = position * this.entries;
-    if (!this.ofdm) {
-      random.fillComplexNormal(block, variance, start, start + this.entries);
-      return;
-    }
-    const drawn = this.ofdm.draw(random);
-    const deviation = Math.sqrt(variance);
-    for (let k = 0; k < this.entries; k++) {
-      block.re[start + k] = deviation * drawn.re[k];
-      block.im[start + k] = deviation * drawn.im[k];
+  private drawChannel(number: number, { reported, actual }: Fade, start: number): void {
+    const { channels, quality } = this.plan;
+    if (this.model) {
+      const drawn = this.model(this.channelRandom.seek(number));
+      this.copy(drawn, 0, quality.channelVariance, reported, start);
+      if (this.isAged) this.copy(drawn, 1, quality.channelVariance, actual, start);
+    } else if ('matrices' in channels) this.copy(channels.matrices, number, 1, reported, start);
+    else
+      this.channelRandom.seek(number).fillComplexNormal(reported, quality.channelVariance, start, start + this.entries);
+  }
+
+  /** The error is independent between antennas. Over subcarriers it follows the channel's delay profile. */
+  private drawError(number: number, block: Stack, start: number): void {
+    const { errorVariance } = this.plan.quality;
+    const random = this.errorRandom.seek(number);
+    if (this.model && isIndependent(this.plan.channels)) this.copy(this.model(random), 0, errorVariance, block, start);
+    else random.fillComplexNormal(block, errorVariance, start, start + this.entries);
+  }
+
+  private copy(source: Stack, index: number, power: number, block: Stack, start: number): void {
+    const amplitude = Math.sqrt(power);
+    for (let k = 0, from = index * this.entries; k < this.entries; k++, from++) {
+      block.re[start + k] = amplitude * source.re[from];
+      block.im[start + k] = amplitude * source.im[from];
     }
   }
 }

@@ -2,18 +2,16 @@ import { z } from 'zod';
 import { MODULATIONS } from '../link/modulation.ts';
 import { snrDbField } from '../scheme-kit/fields.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
+import { modelFields } from './model-request.ts';
 
 export const ENGINES = ['semi-analytic', 'monte-carlo'] as const;
 export type Engine = (typeof ENGINES)[number];
 
 export const MOST_POINTS = 128;
 
-/** Table I of Yang, Ko and Lee. */
-export const DEFAULT_OFDM = { subcarriers: 2048, subcarrierSpacingHz: 48_800, delaySpreadSeconds: 167e-9 };
-
 export const DEFAULT_COUNT = { narrowband: 10_000, ofdm: 10 };
 
-/** What a `simulate` request holds beside the scheme's parameters. */
+/** What a `simulate` request holds beside the scheme's parameters and the channel model. */
 export const settingsFields = z.object({
   nt: z.int().min(1).default(4).describe('Transmit antennas'),
   nr: z.int().min(1).optional().describe('Receive antennas: 1, or 2 on the OFDM channel'),
@@ -44,16 +42,13 @@ export const settingsFields = z.object({
     .max(1)
     .optional()
     .describe('Delayed feedback: the correlation of the real channel with the one that was fed back'),
-  subcarriers: z.int().min(1).optional().describe(`The OFDM channel's width: ${DEFAULT_OFDM.subcarriers}`),
-  subcarrierSpacingHz: z.number().min(1).max(1e9).optional().describe('For the OFDM channel: 48800'),
-  delaySpreadSeconds: z.number().min(0).max(1e-3).optional().describe("The OFDM channel's rms delay spread: 167e-9"),
   coded: z.boolean().default(false).describe('Count bit errors after a convolutional code over each OFDM symbol'),
 });
 export type Settings = z.infer<typeof settingsFields>;
 
 /** A scheme's own `snrDb` and `modulation` give way to the simulation's. */
 export function simulateFields(scheme: Scheme): z.ZodObject {
-  return z.object({ ...scheme.parameters.shape, ...settingsFields.shape });
+  return z.object({ ...modelFields.shape, ...scheme.parameters.shape, ...settingsFields.shape });
 }
 
 /** A quick request that works. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MODELS } from '../link/channel-models/spec.ts';
 import { MODULATIONS } from '../link/modulation.ts';
 import { effectiveSampleSize, estimateRate, meanInterval } from './intervals.ts';
 import { ENGINES, type Engine } from './request.ts';
@@ -39,6 +40,8 @@ export const resultFields = z.object({
   nr: z.int(),
   nt: z.int(),
   subcarriers: z.int().optional(),
+  model: z.enum(MODELS).optional().describe('Left out for the default model'),
+  sample: z.object({ channels: z.int(), note: z.string() }).optional().describe('If the channels came from a file'),
   modulation: z.enum(MODULATIONS).optional().describe('Left out for a scheme with a constellation of its own'),
   errorUnit: z.enum(['symbol', 'codeword']).describe('What ser counts'),
   coded: z.boolean(),

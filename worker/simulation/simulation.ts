@@ -10,7 +10,7 @@ import type { Link } from './links/link.ts';
 import { exactSpaceTimeLink, sentSpaceTimeLink } from './links/space-time.ts';
 import { sumLink } from './links/sum.ts';
 import { withWeakFeedback } from './links/weak-feedback.ts';
-import { type Plan, planSimulation } from './plan.ts';
+import { isIndependent, type Plan, planSimulation } from './plan.ts';
 import { pointOf, type SimulationResult } from './result.ts';
 import { Outcome } from './tally.ts';
 import { countWithinWork, hasOneGain } from './work.ts';
@@ -22,6 +22,16 @@ function linkFor(plan: Plan): Link {
   if (link.kind === 'space-time') return (isExact ? exactSpaceTimeLink : sentSpaceTimeLink)(plan, link.directions);
   if (!isExact) return plan.settings.coded ? codedLink(plan) : sentStreamsLink(plan);
   return link.kind === 'beam' ? exactBeamLink(plan, link.combiner) : exactStreamsLink(plan);
+}
+
+function sourceFields(channels: Plan['channels']): Pick<SimulationResult, 'model' | 'sample'> {
+  if ('model' in channels)
+    return isIndependent(channels) && channels.model === (channels.subcarriers > 1 ? 'exponential' : 'rayleigh')
+      ? {}
+      : { model: channels.model };
+  const note =
+    'The figures and their intervals hold for this sample of channels only. The intervals treat its channels as independent, so they are too narrow to speak for other places or times.';
+  return { sample: { channels: channels.count, note } };
 }
 
 /** A plan made ready to run. It keeps its codebooks and tables from one shard to the next. */
@@ -46,13 +56,14 @@ export class Simulation {
 
   /** Channels `first` … `first + count − 1`. */
   run(first: number, count: number): SimulationResult {
-    const { scheme, size, ofdm, link, modulation, engine, integratesNorm, settings } = this.plan;
+    const { scheme, size, subcarriers, channels, link, modulation, engine, integratesNorm, settings } = this.plan;
     const hasOwnConstellation = link.kind === 'sum-constellation';
     return {
       scheme: scheme.id,
       nr: size.nr,
       nt: size.nt,
-      ...(ofdm && { subcarriers: ofdm.subcarriers }),
+      ...(subcarriers && { subcarriers }),
+      ...sourceFields(channels),
       ...(!hasOwnConstellation && { modulation }),
       errorUnit: hasOwnConstellation ? 'codeword' : 'symbol',
       coded: settings.coded,

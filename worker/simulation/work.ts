@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { bitErrorRule } from '../link/bit-errors.ts';
+import { drawingCost } from '../link/channel-models/channel-model.ts';
 import { CONSTELLATIONS } from '../link/modulation.ts';
 import { channelsWithinWork, type Limits } from '../operations/limits.ts';
 import type { Cost } from '../scheme-kit/scheme.ts';
@@ -16,8 +17,8 @@ const TABLE_ENTRIES = 400;
 const SYMBOL_RULE_NODES = 300;
 
 /** Whether a channel's error rates and capacity are functions of one gain each, the same at every SNR. */
-export function hasOneGain({ engine, link, ofdm }: Plan): boolean {
-  return engine === 'semi-analytic' && link.kind === 'beam' && !ofdm;
+export function hasOneGain({ engine, link, subcarriers }: Plan): boolean {
+  return engine === 'semi-analytic' && link.kind === 'beam' && !subcarriers;
 }
 
 function ruleNodes(plan: Plan): number {
@@ -43,11 +44,9 @@ function linkCost(plan: Plan): number {
 }
 
 export function simulationCost(plan: Plan): Cost {
-  const { scheme, size, ofdm, parameters, settings } = plan;
-  const subcarriers = ofdm?.subcarriers ?? 1;
+  const { scheme, size, subcarriers = 1, channels, parameters, settings } = plan;
   const own = scheme.cost(parameters[0], size);
-  const drawsPerEntry = ofdm ? 2 * Math.max(subcarriers, 256) : 1;
-  const draws = 4 * NORMAL_DRAW * size.nr * size.nt * drawsPerEntry;
+  const draws = 'model' in channels ? drawingCost(channels) : size.nr * size.nt * subcarriers;
   const isSampledTwice = plan.link.kind === 'space-time' && plan.integratesNorm;
   const reports = parameters.length * (size.subcarriers ? 1 : subcarriers) * (isSampledTwice ? 2 : 1);
   const tables = plan.engine === 'semi-analytic' ? TABLE_ENTRIES * ruleNodes(plan) * EXPONENTIAL : 0;
@@ -58,8 +57,9 @@ export function simulationCost(plan: Plan): Cost {
   };
 }
 
-export function defaultCount({ ofdm }: Plan): number {
-  return ofdm ? DEFAULT_COUNT.ofdm : DEFAULT_COUNT.narrowband;
+export function defaultCount({ subcarriers, channels, settings }: Plan): number {
+  if ('count' in channels) return channels.count - settings.first;
+  return subcarriers ? DEFAULT_COUNT.ofdm : DEFAULT_COUNT.narrowband;
 }
 
 /** The request's `count`, if it fits. The default is cut down to what fits, with a warning. */

@@ -3,8 +3,15 @@ import type { Point, SimulationResult } from '../../../worker/simulation/result.
 import { aligned, counted } from '../../suite/reports/wording.ts';
 import type { Measure } from '../../suite/simulation/run-job.ts';
 
-export function describeRun({ scheme, nr, nt, subcarriers, modulation, coded }: SimulationResult): string {
-  const parts = [scheme, `Nt = ${nt}`, `Nr = ${nr}`, subcarriers && counted(subcarriers, 'subcarrier'), modulation];
+export function describeRun({ scheme, model, nr, nt, subcarriers, modulation, coded }: SimulationResult): string {
+  const parts = [
+    scheme,
+    model,
+    `Nt = ${nt}`,
+    `Nr = ${nr}`,
+    subcarriers && counted(subcarriers, 'subcarrier'),
+    modulation,
+  ];
   return [...parts, coded && 'coded'].filter(Boolean).join(', ');
 }
 
@@ -16,7 +23,7 @@ function rateCells(point: Point, measure: 'ser' | 'ber'): string[] {
 
 /** For people. */
 export function resultTable(result: SimulationResult): string {
-  const { points, engine, count, seed, errorUnit } = result;
+  const { points, engine, count, seed, errorUnit, sample } = result;
   const rows = points.map((point) => [
     String(point.snrDb),
     ...rateCells(point, 'ser'),
@@ -29,7 +36,10 @@ export function resultTable(result: SimulationResult): string {
     `${describeRun(result)}: ${counted(count, 'channel')}, ${engine}, seed ${seed}`,
     '',
     ...aligned([head, ...rows], 0),
-    ...(isDoubtful ? ['', '? Too few channels carry the errors to trust this interval. Raise --count.'] : []),
+    ...(isDoubtful
+      ? ['', `? Too few channels carry the errors to trust this interval.${sample ? '' : ' Raise --count.'}`]
+      : []),
+    ...(sample ? ['', sample.note] : []),
   ].join('\n');
 }
 

@@ -1,13 +1,16 @@
+import { randomUUID } from 'node:crypto';
 import type { Body } from '../../../worker/operations/context.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
-import { type Plan, planSimulation } from '../../../worker/simulation/plan.ts';
+import { type Plan, planSimulation, type Sample } from '../../../worker/simulation/plan.ts';
 import type { SimulationResult } from '../../../worker/simulation/result.ts';
 
 export interface Job {
   readonly scheme: string;
   /** The JSON body of `POST /v1/{scheme}/simulate`. */
   readonly request: Body;
+  /** From `sharedSample`. Only threads can run such a job. */
+  readonly sample?: Sample & { readonly id: string };
 }
 
 /** Somewhere to run parts of a job: threads, or Workers. */
@@ -18,6 +21,16 @@ export interface ShardRunner {
   close(): Promise<void>;
 }
 
-export function planJob({ scheme, request }: Job): Plan {
-  return planSimulation(findScheme(scheme), request, LOCAL_LIMITS);
+export function planJob({ scheme, request, sample }: Job): Plan {
+  return planSimulation(findScheme(scheme), request, LOCAL_LIMITS, sample);
+}
+
+/** A copy that threads share, so that it does not travel with every shard. */
+export function sharedSample({ size, count, matrices }: Sample): Job['sample'] {
+  const [re, im] = [matrices.re, matrices.im].map((part) => {
+    const shared = new Float64Array(new SharedArrayBuffer(part.byteLength));
+    shared.set(part);
+    return shared;
+  });
+  return { id: randomUUID(), size, count, matrices: { ...matrices, re, im } };
 }

@@ -13,7 +13,7 @@ export interface Shard {
 let last: { key: string; simulation: Simulation } | undefined;
 
 export default function runShard({ job, first, count }: Shard): SimulationResult {
-  const key = JSON.stringify(job);
+  const key = JSON.stringify({ ...job, sample: job.sample?.id });
   if (last?.key !== key) last = { key, simulation: new Simulation(planJob(job)) };
   return last.simulation.run(first, count);
 }

@@ -2,7 +2,7 @@
 
 import { subcarrierCorrelation } from '../../../worker/link/ofdm-channel.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { DEFAULT_OFDM } from '../../../worker/simulation/request.ts';
+import { DEFAULT_OFDM } from '../../../worker/simulation/model-request.ts';
 import type { Curve } from '../curve.ts';
 import { difference, type Estimate } from '../estimate.ts';
 import { capacityPlot, type Experiment, errorRatePlot, joined, pointAt, type Results, range } from '../experiment.ts';

@@ -1,6 +1,13 @@
 import { zipSync } from 'fflate';
 import { viewOf } from '../core/binary.ts';
-import { bytesOf, concatenate, type NumericArray, numberTypeOf, scalarArray } from '../core/numeric-array.ts';
+import {
+  bytesOf,
+  concatenate,
+  type NumericArray,
+  type NumericData,
+  numberTypeOf,
+  scalarArray,
+} from '../core/numeric-array.ts';
 import { NPY_MAGIC } from './npy.ts';
 
 /** Text is stored as NumPy's fixed-width Unicode, which loads without a pickle. */
@@ -16,12 +23,17 @@ export function writeNpy(value: NumpyValue): Uint8Array {
   if (!('re' in value)) return writeTexts(value, [value.length]);
   const { shape, re, im } = value;
   if (!im) return withHeader(`<${numberTypeOf(re)}`, shape, bytesOf(re));
+  return withHeader('<c16', shape, complexBytes(re, im));
+}
+
+/** The data of a complex128 array, or a piece of it. */
+export function complexBytes(re: NumericData, im: NumericData): Uint8Array {
   const parts = new Float64Array(2 * re.length);
   for (let index = 0; index < re.length; index++) {
     parts[2 * index] = re[index];
     parts[2 * index + 1] = im[index];
   }
-  return withHeader('<c16', shape, bytesOf(parts));
+  return bytesOf(parts);
 }
 
 /** Uncompressed, as `numpy.savez` writes it. */
@@ -43,10 +55,15 @@ function writeTexts(texts: readonly string[], shape: readonly number[]): Uint8Ar
 }
 
 function withHeader(descr: string, shape: readonly number[], data: Uint8Array): Uint8Array {
+  return concatenate([npyHeader(descr, shape), data]);
+}
+
+/** All that comes before the data. */
+export function npyHeader(descr: string, shape: readonly number[]): Uint8Array {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const text = `${NPY_MAGIC}\x01\x00..{'descr': '${descr}', 'fortran_order': False, 'shape': (${tuple}), }`;
   const length = Math.ceil((text.length + 1) / HEADER_ALIGNMENT) * HEADER_ALIGNMENT;
   const header = Uint8Array.from(`${text.padEnd(length - 1)}\n`, (character) => character.charCodeAt(0));
   viewOf(header).setUint16(8, length - 10, true);
-  return concatenate([header, data]);
+  return header;
 }
