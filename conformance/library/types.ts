@@ -9,6 +9,12 @@ export type Given<T> =
 
 export type Precision = 'double' | 'single' | 'fixed16';
 
+/** Whether a standard's receiver must choose as the reference does, or may send any legal report. */
+export type Choice = 'reference' | 'free';
+
+/** A `suboptimal` answer is one that a receiver may send, but not the one due. Any other fault is `illegal`. */
+export type FailureKind = 'illegal' | 'suboptimal';
+
 export type Nested = number | Nested[];
 
 export interface Complex {
@@ -75,6 +81,8 @@ export interface VerifyRequest {
   readonly response: object;
   /** `double` by default. */
   readonly precision?: Precision;
+  /** `reference` by default. */
+  readonly choice?: Choice;
 }
 
 export interface Verdict {
@@ -82,6 +90,7 @@ export interface Verdict {
   reason: string;
   /** Null if it is infinite or not defined. */
   lossDb: number | null;
+  kind?: FailureKind;
   field?: string;
   expected?: unknown;
   actual?: unknown;

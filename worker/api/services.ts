@@ -7,6 +7,7 @@ import type { Body, Context } from '../operations/context.ts';
 import { evaluate } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { DEFAULT_LIMITS, type Limits, numbersIn } from '../operations/limits.ts';
+import { FAILURE_KINDS } from '../scheme-kit/judging/rejection.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { simulateExample, simulateFields } from '../simulation/request.ts';
 import { resultFields } from '../simulation/result.ts';
@@ -41,6 +42,7 @@ const verify: Service = {
     verdict: z.enum(['pass', 'fail']),
     reason: z.string(),
     lossDb: z.number().nullable().describe('The loss against a right answer; null if infinite or not defined'),
+    kind: z.enum(FAILURE_KINDS).optional().describe('For a failure: suboptimal is legal, but not the choice due'),
     field: z.string().optional().describe('The field at fault'),
     expected: z.unknown().optional(),
     actual: z.unknown().optional(),

@@ -5,9 +5,10 @@ import { planFeedback } from '../operations/feedback.ts';
 import { numbersIn, requireResultFits } from '../operations/limits.ts';
 import { toJson } from '../operations/to-json.ts';
 import { planCodebook, planPrecoder } from '../operations/transmitter-side.ts';
-import { Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
+import { type FailureKind, Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { type Precision, TOLERANCES, type Tolerance } from '../scheme-kit/tolerance.ts';
+import { type ChoiceRule, isJudgedFree } from './choice-meter.ts';
 import { judgeFeedback } from './judge-feedback.ts';
 import { judgeCodebook, judgePrecoder } from './judge-transmitter.ts';
 import { checkHead, onAnswer, readPresent } from './read-answer.ts';
@@ -18,6 +19,8 @@ export interface Exchange {
   readonly operation: string;
   readonly request: Body;
   readonly response: unknown;
+  /** By default `reference`. */
+  readonly choice?: ChoiceRule;
 }
 
 export interface Grade {
@@ -25,6 +28,7 @@ export interface Grade {
   readonly reason: string;
   /** Null if it is infinite, or if the answer has no precoder to measure. */
   readonly lossDb: number | null;
+  readonly kind?: FailureKind;
   readonly field?: string;
   readonly expected?: unknown;
   readonly actual?: unknown;
@@ -41,11 +45,11 @@ function lossless(check: (response: Body, tolerance: Tolerance) => void): Judge 
 }
 
 /** Reads the request, so that its faults are the caller's errors and not the answer's. */
-function judgeFor({ scheme, operation: name, request }: Exchange, context: Context): Judge {
+function judgeFor({ scheme, operation: name, request, choice = 'reference' }: Exchange, context: Context): Judge {
   requireOperation(scheme, name);
   if (name === 'feedback') {
     const plan = planFeedback(scheme, request, context);
-    return (response, tolerance) => judgeFeedback(plan, response, tolerance);
+    return (response, tolerance) => judgeFeedback(plan, response, tolerance, choice);
   }
   if (name === 'precoder') {
     const plan = planPrecoder(scheme, request, context);
@@ -87,19 +91,22 @@ function evidenceAsJson(
 /** Judges an answer against the scheme's definition. Throws an `InputError` only if the request is at fault. */
 export function grade(exchange: Exchange, precision: Precision, context: Context): Grade {
   const judge = judgeFor(exchange, context);
-  const { response } = exchange;
+  const { scheme, operation, response, choice = 'reference' } = exchange;
   let lossDb = 0;
   const rejection = rejectionOf(() => {
     if (!isRecord(response)) throw new Rejection('response', 'The answer is not a JSON object.');
     lossDb = judge(response, TOLERANCES[precision]);
   });
-  if (!rejection)
-    return { verdict: 'pass', reason: `The answer is right at ${precision} precision.`, lossDb: finiteOrNull(lossDb) };
+  if (!rejection) {
+    const finding = operation === 'feedback' && isJudgedFree(scheme, choice) ? 'report is legal' : 'answer is right';
+    return { verdict: 'pass', reason: `The ${finding} at ${precision} precision.`, lossDb: finiteOrNull(lossDb) };
+  }
   const { field, reason, evidence } = rejection;
   return {
     verdict: 'fail',
     reason,
     lossDb: finiteOrNull(evidence.lossDb),
+    kind: evidence.kind ?? 'illegal',
     field,
     ...evidenceAsJson(rejection, context),
   };

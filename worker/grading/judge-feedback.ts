@@ -10,8 +10,9 @@ import { readFeedback } from '../operations/transmitter-side.ts';
 import { checkEqual, checkWithin } from '../scheme-kit/judging/checks.ts';
 import { Rejection, rejectionOf } from '../scheme-kit/judging/rejection.ts';
 import { OutOfWork } from '../scheme-kit/judging/work-meter.ts';
-import type { Answer, Gain, Precoder, Transmitter } from '../scheme-kit/scheme.ts';
+import type { Answer, ChannelSize, Gain, Precoder, Scheme, Transmitter } from '../scheme-kit/scheme.ts';
 import type { Tolerance } from '../scheme-kit/tolerance.ts';
+import { ChoiceMeter, type ChoiceRule, isJudgedFree } from './choice-meter.ts';
 import { checkTransmitted } from './judge-transmitter.ts';
 import { answerReading, checkHead, onAnswer, readPrecoder, readPresent } from './read-answer.ts';
 
@@ -35,9 +36,14 @@ function checkGain(expected: Gain, actual: readonly number[], channel: Stack, to
 }
 
 /** The answer, with a precoder that agrees with its feedback. */
-function readAnswer(plan: FeedbackPlan, transmitter: Transmitter, response: Body, tolerance: Tolerance): Answer {
-  const { scheme, channels } = plan;
-  const given = response.precoder === undefined ? undefined : readPrecoder(response.precoder, channels.size);
+export function readAnswer(
+  scheme: Scheme,
+  size: ChannelSize,
+  transmitter: Transmitter,
+  response: Body,
+  tolerance: Tolerance,
+): Answer {
+  const given = response.precoder === undefined ? undefined : readPrecoder(response.precoder, size);
   const feedback =
     response.feedback === undefined ? undefined : readFeedback(scheme, response.feedback, answerReading(), false);
   const implied = feedback === undefined ? undefined : transmitter.precoder(feedback);
@@ -56,36 +62,75 @@ function gainLossDb({ receiver }: FeedbackPlan, channel: Stack, precoder: Precod
   return shortfallDb(efficiency(ours), efficiency(precoder));
 }
 
-function judgeOne(
-  plan: FeedbackPlan,
-  transmitter: Transmitter,
+/** The answer, once it is known to be legal, and the feedback that it stands for. Throws a `Rejection` if it is not. */
+export function readLegalAnswer(
+  scheme: Scheme,
+  { reports, transmitter }: ChoiceMeter,
+  size: ChannelSize,
   channel: Stack,
   response: Body,
   tolerance: Tolerance,
-): number {
-  const answer = onAnswer(() => readAnswer(plan, transmitter, response, tolerance));
-  let lossDb = 0;
-  const rejection = rejectionOf(() =>
-    onAnswer(() => {
-      lossDb = plan.receiver.judge(channel, answer, tolerance);
-      const { gain } = readPresent(commonFields, response);
-      if (gain) checkGain(plan.receiver.gain(channel, answer.precoder), gain, channel, tolerance);
-    }),
-  );
-  if (!rejection) return lossDb;
-  const { field, reason, evidence } = rejection;
-  throw new Rejection(field, reason, {
-    ...evidence,
-    lossDb: evidence.lossDb ?? gainLossDb(plan, channel, answer.precoder),
+): Answer {
+  return onAnswer(() => {
+    const answer = readAnswer(scheme, size, transmitter, response, tolerance);
+    return { ...answer, feedback: reports.check(channel, answer, tolerance) ?? answer.feedback };
   });
 }
 
-/** Returns the loss in dB, the largest over a batch, or throws the first `Rejection`. */
-export function judgeFeedback(plan: FeedbackPlan, response: Body, tolerance: Tolerance): number {
-  const { scheme, parameters, channels } = plan;
+function checkStatedGain({ receiver }: FeedbackPlan, channel: Stack, F: Precoder, response: Body, at: Tolerance): void {
+  const { gain } = onAnswer(() => readPresent(commonFields, response));
+  if (gain) checkGain(receiver.gain(channel, F), gain, channel, at);
+}
+
+/** Returns the loss in dB of one channel's answer, or throws a `Rejection`. */
+type ChannelJudge = (channel: Stack, response: Body) => number;
+
+function freeJudge(plan: FeedbackPlan, meter: ChoiceMeter, tolerance: Tolerance): ChannelJudge {
+  return (channel, response) => {
+    const { precoder } = readLegalAnswer(plan.scheme, meter, plan.channels.size, channel, response, tolerance);
+    checkStatedGain(plan, channel, precoder, response, tolerance);
+    return meter.lossDb(channel, precoder, plan.parameters.snrDb);
+  };
+}
+
+/** Without a standard to ask: a judge names a loss only for a precoder of the scheme, and feedback has been read. */
+function isOtherChoice({ field, evidence }: Rejection): boolean {
+  return evidence.lossDb !== undefined || /^feedback\b/.test(field);
+}
+
+function referenceJudge(plan: FeedbackPlan, tolerance: Tolerance): ChannelJudge {
+  const { scheme, parameters, channels, receiver } = plan;
   const transmitter = scheme.transmitter(parameters, channels.size);
+  return (channel, response) => {
+    const answer = onAnswer(() => readAnswer(scheme, channels.size, transmitter, response, tolerance));
+    const objection = (check: () => unknown): Rejection | undefined => rejectionOf(() => onAnswer(check));
+    let lossDb = 0;
+    const ofChoice = objection(() => {
+      lossDb = receiver.judge(channel, answer, tolerance);
+    });
+    const reports = ofChoice && scheme.freeChoice?.reports(parameters, channels.size);
+    const ofLaw = reports && objection(() => reports.check(channel, answer, tolerance));
+    const rejection =
+      ofLaw ?? ofChoice ?? objection(() => checkStatedGain(plan, channel, answer.precoder, response, tolerance));
+    if (!rejection) return lossDb;
+    const isLegal = rejection === ofChoice && (reports !== undefined || isOtherChoice(rejection));
+    throw new Rejection(rejection.field, rejection.reason, {
+      ...rejection.evidence,
+      kind: isLegal ? 'suboptimal' : 'illegal',
+      lossDb: rejection.evidence.lossDb ?? gainLossDb(plan, channel, answer.precoder),
+    });
+  };
+}
+
+/** Returns the loss in dB, the largest over a batch, or throws the first `Rejection`. */
+export function judgeFeedback(plan: FeedbackPlan, response: Body, tolerance: Tolerance, rule: ChoiceRule): number {
+  const { scheme, parameters, channels } = plan;
+  const judge =
+    scheme.freeChoice && isJudgedFree(scheme, rule)
+      ? freeJudge(plan, new ChoiceMeter(scheme, scheme.freeChoice, parameters, channels.size), tolerance)
+      : referenceJudge(plan, tolerance);
   onAnswer(() => checkHead(scheme.id, channels.size, response));
-  if (channels.batchShape.length === 0) return judgeOne(plan, transmitter, channelAt(channels, 0), response, tolerance);
+  if (channels.batchShape.length === 0) return judge(channelAt(channels, 0), response);
 
   // MATLAB writes a list of one without its brackets.
   const results: unknown[] = [response.results].flat();
@@ -100,7 +145,7 @@ export function judgeFeedback(plan: FeedbackPlan, response: Body, tolerance: Tol
   let worstDb = 0;
   for (const [index, result] of results.entries()) {
     try {
-      worstDb = Math.max(worstDb, judgeOne(plan, transmitter, channelAt(channels, index), result, tolerance));
+      worstDb = Math.max(worstDb, judge(channelAt(channels, index), result));
     } catch (thrown) {
       if (thrown instanceof OutOfWork) thrown.channelsDone = index;
       if (!(thrown instanceof Rejection)) throw thrown;

@@ -6,6 +6,7 @@ import { readFields, refuseUnknown, within } from '../operations/read-fields.ts'
 import { OutOfWork, withinWork } from '../scheme-kit/judging/work-meter.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { PRECISIONS, type Precision } from '../scheme-kit/tolerance.ts';
+import { CHOICE_RULES } from './choice-meter.ts';
 import type { Suspect } from './diagnosis/catalogue.ts';
 import { diagnoseAnswer } from './diagnosis/diagnose-answer.ts';
 import { type Exchange, type Grade, grade } from './grade.ts';
@@ -16,6 +17,10 @@ export function verifyFields(scheme: Scheme) {
     request: z.looseObject({}).describe('The body that the implementation was given'),
     response: z.looseObject({}).describe('Its answer'),
     precision: z.enum(PRECISIONS).default('double').describe('The arithmetic that the implementation uses'),
+    choice: z
+      .enum(CHOICE_RULES)
+      .default('reference')
+      .describe('With free, any legal report of a standard passes, and lossDb says what it loses'),
   });
 }
 

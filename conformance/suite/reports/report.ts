@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
+import { FAILURE_KINDS } from '../../../worker/scheme-kit/judging/rejection.ts';
 import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
 
 const count = z.int().min(0);
@@ -24,6 +25,7 @@ const resultSchema = z.object({
   id: z.string(),
   status: z.enum(['passed', 'failed', 'unsupported', 'inconclusive', 'error']).describe('error: there was no answer'),
   reason: z.string().optional(),
+  kind: z.enum(FAILURE_KINDS).optional().describe('For a failure: suboptimal is legal, but not the choice due'),
   field: z.string().optional().describe('The field at fault'),
   expected: z.unknown().optional(),
   actual: z.unknown().optional(),

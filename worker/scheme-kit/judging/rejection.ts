@@ -1,4 +1,10 @@
+/** A `suboptimal` answer is one that a receiver may send, but not the one due. Any other fault is `illegal`. */
+export const FAILURE_KINDS = ['illegal', 'suboptimal'] as const;
+export type FailureKind = (typeof FAILURE_KINDS)[number];
+
 export interface Evidence {
+  /** Set by the grader; by default `illegal`. */
+  readonly kind?: FailureKind;
   readonly expected?: unknown;
   readonly actual?: unknown;
   /** What the answer costs against a right one, where the judge can tell. */

@@ -1,20 +1,19 @@
 import { z } from 'zod';
 import { precoderGain } from '../../link/combiner.ts';
 import { fromDb } from '../../link/decibels.ts';
-import { asStack, page, type Stack } from '../../math/matrix.ts';
+import { page, type Stack } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
 import { required, requireLength, requireStreamsFit, snrDbField, streamsField } from '../../scheme-kit/fields.ts';
 import { checkEqual, checkWithin } from '../../scheme-kit/judging/checks.ts';
-import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
-import type { Answer, ChannelSize, Gain, Precoder, Receiver } from '../../scheme-kit/scheme.ts';
+import type { ChannelSize, Gain, Precoder, Receiver } from '../../scheme-kit/scheme.ts';
 import { requireFiniteSnr } from '../../scheme-kit/search/objective.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { judgeChoice } from './judge-choice.ts';
-import { failureOfStandard, identifyEntries } from './judge-table.ts';
+import { legalChoice, reportBits } from './judge-legality.ts';
 import { CRITERIA, Scorer } from './scorer.ts';
 import { bestOfRank, bestRank, type Winner } from './search.ts';
-import { bitsFor, type Choice, layers, type Ranked, type Standard } from './standard.ts';
-import { precoderOf, readChoice } from './transmitter.ts';
+import type { Ranked, Standard } from './standard.ts';
+import { precoderOf } from './transmitter.ts';
 
 export const rankField = streamsField.max(4);
 
@@ -79,27 +78,7 @@ export function standardReceiver<Feedback extends Ranked>(
     );
   }
 
-  function bitsOf({ streams, entries }: Choice): number {
-    const { widebandBits, groupSize } = standard.table(streams);
-    return bitsFor(ranks.length) + widebandBits + entries.length * bitsFor(groupSize);
-  }
-
-  /** What the answer chose, once it is known to be something that the standard lets a receiver report. */
-  function validChoice({ feedback, precoder }: Answer<Feedback>, tolerance: Tolerance): Choice {
-    const { cols: rank, pages } = asStack(precoder);
-    const field = feedback ? 'feedback' : 'precoder';
-    if (!ranks.includes(rank)) {
-      throw failureOfStandard(field, `the answer has ${layers(rank)}, but the request allows ${ranks.join(' or ')}`);
-    }
-    checkPrecoderShape([...(size.subcarriers ? [size.subcarriers] : []), size.nt, rank], precoder);
-    const table = standard.table(rank);
-    const entries = feedback
-      ? readChoice(standard, feedback, streams).entries
-      : identifyEntries(precoder, table, standard.subbandSize ?? pages, tolerance);
-    if (entries[0] >= table.firstReported) return { streams: rank, entries };
-    throw failureOfStandard(field, `index ${entries[0]} is not used in closed-loop reports of ${layers(rank)}`);
-  }
-
+  const allowed = { standard, ranks, streams, size };
   const hasOneIndex = ranks.length === 1 && standard.table(ranks[0]).groupSize === 1;
   return {
     gain: gainOf,
@@ -108,19 +87,19 @@ export function standardReceiver<Feedback extends Ranked>(
       const best = bestRank(search(channel), criterion);
       return {
         feedback: standard.feedback(best),
-        feedbackBits: bitsOf(best),
+        feedbackBits: reportBits(allowed, best),
         precoder: precoderOf(standard, best, size.subcarriers),
         details: snrDb === undefined ? {} : { sinr: best.scorer.layerSinrs(best.entries) },
       };
     },
     judge(channel, answer, tolerance) {
-      const choice = validChoice(answer, tolerance);
+      const choice = legalChoice(allowed, answer, tolerance);
       const winners = search(channel);
       const fields = answer.feedback
         ? { rank: 'feedback.streams', indices: 'feedback' }
         : { rank: 'precoder', indices: 'precoder' };
       const lossDb = judgeChoice(choice, { criterion, winners, fields, feedback: standard.feedback }, tolerance);
-      checkEqual('feedbackBits', bitsOf(choice), answer.feedbackBits);
+      checkEqual('feedbackBits', reportBits(allowed, choice), answer.feedbackBits);
       if (snrDb !== undefined && answer.details.sinr) {
         const { scorer } = winners[ranks.indexOf(choice.streams)];
         checkSinrs(scorer.layerSinrs(choice.entries), answer.details.sinr, tolerance);

@@ -1,6 +1,7 @@
 import type { Scheme, TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { searchCost } from '../../scheme-kit/search/search.ts';
 import { checkTableEntry } from './judge-table.ts';
+import { legalReports } from './legal-reports.ts';
 import {
   dependsOnSnr,
   ranksOf,
@@ -12,7 +13,7 @@ import {
 import type { Ranked, Standard } from './standard.ts';
 import { requireRank, standardTransmitter } from './transmitter.ts';
 
-type SharedPart = 'wideband' | 'details' | 'cost' | 'link' | 'codebook' | 'transmitter' | 'receiver';
+type SharedPart = 'wideband' | 'details' | 'cost' | 'link' | 'codebook' | 'transmitter' | 'receiver' | 'freeChoice';
 
 /** Multiply-adds to build one entry of a codeword. */
 const BUILD_COST = 100;
@@ -54,6 +55,14 @@ export function standardScheme<Parameters extends Selection, Feedback extends Ra
       const { streams = 1 } = parameters;
       const { codewords } = standard.table(streams);
       return { codewords, distance: 'chordal', check: checkTableEntry, details: standard.codebookDetails?.(streams) };
+    },
+    freeChoice: {
+      indexFields: ['index', 'i11', 'i12', 'i13', 'i2'],
+      reports(parameters, size) {
+        const standard = standardOf(parameters, size);
+        const ranks = ranksOf(standard, parameters, size);
+        return legalReports({ standard, ranks, streams: parameters.streams, size });
+      },
     },
     transmitter: (parameters, size) => standardTransmitter(standardOf(parameters, size), parameters.streams, size),
     receiver: (parameters, size) => standardReceiver(standardOf(parameters, size), parameters, size),

@@ -1,12 +1,15 @@
 import { Random } from '../../link/random.ts';
 import { TWO_PI } from '../../math/angle.ts';
+import { turnColumns } from '../../math/columns.ts';
 import type { Eigensystem } from '../../math/eigen.ts';
-import { adjoint, multiply, zeros } from '../../math/matrix.ts';
+import { adjoint, columns, type Matrix, multiply, zeros } from '../../math/matrix.ts';
+import { atSafeScale } from '../../math/scale.ts';
+import { rightSingularSystem } from '../../math/singular.ts';
 import { spend } from '../../scheme-kit/judging/work-meter.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { anglesOfLevels, type Layout } from './angles.ts';
 import { type BoxProblem, reachesGoal } from './box-fit.ts';
-import { compose } from './givens.ts';
+import { compose, decompose } from './givens.ts';
 
 /** Tried after the point nearest our own angles and the cell's centre. */
 const RANDOM_STARTS = 6;
@@ -15,6 +18,11 @@ const RANDOM_STARTS = 6;
 export interface Exact {
   readonly system: Eigensystem;
   readonly angles: readonly number[];
+}
+
+export function exactOf(H: Matrix, layout: Layout): Exact {
+  const system = rightSingularSystem(atSafeScale(H));
+  return { system, angles: decompose(layout, turnColumns(columns(system.vectors, 0, layout.streams))) };
 }
 
 /** |σ_c − σⱼ|/σ₁ · vⱼᴴ·V[:, c] for all j and c: zero just when each column is a singular vector of its own rank. */

@@ -1,7 +1,8 @@
-import { asArray, asStack, columns, type Matrix, page } from '../../math/matrix.ts';
+import { asArray, asStack, columns, type Matrix, page, type Stack } from '../../math/matrix.ts';
+import { checkEqual } from '../../scheme-kit/judging/checks.ts';
 import { brief, Rejection } from '../../scheme-kit/judging/rejection.ts';
 import { checkPrecoderShape, mismatchUpToColumnPhases } from '../../scheme-kit/judging/same-precoder.ts';
-import type { PrecoderCheck } from '../../scheme-kit/scheme.ts';
+import type { Answer, PrecoderCheck } from '../../scheme-kit/scheme.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import {
   angleOfLevel,
@@ -12,8 +13,10 @@ import {
   levelsOfAngles,
   slotName,
 } from './angles.ts';
-import { cellHoldsSingularVectors, type Exact } from './cell.ts';
+import { cellHoldsSingularVectors, type Exact, exactOf } from './cell.ts';
 import { compose, decompose } from './givens.ts';
+import { pack } from './packing.ts';
+import { readLevels, type WifiFeedback } from './report.ts';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
@@ -57,7 +60,7 @@ export interface Trial {
 }
 
 /** The levels that a bare precoder stands for. */
-export function identifyLevels({ layout, exact, tolerance, subcarrier }: Trial, precoder: Matrix): number[] {
+function identifyLevels({ layout, exact, tolerance, subcarrier }: Trial, precoder: Matrix): number[] {
   const matrixOf = (levels: number[]): Matrix => compose(layout, anglesOfLevels(layout, levels));
   // Rounding can hide the phase of a tiny entry, so our own levels come first.
   const ours = levelsOfAngles(layout, exact.angles);
@@ -86,4 +89,28 @@ export function checkLevels(trial: Trial, levels: readonly number[], field: stri
   const example = `${slotName(layout.slots[k])} is ${levels[k]}, where the reference has ${expected[k]}`;
   const reason = `${wrongStream(column, subcarrier)}: its angles do not quantise that singular vector. ${example}.`;
   throw new Rejection(field, reason, { expected, actual: levels });
+}
+
+/** Throws unless the answer is a well-formed report, whose levels on each subcarrier also pass `checkEach`. */
+export function checkReport(
+  layout: Layout,
+  subcarriers: number | undefined,
+  channel: Stack,
+  { feedback, precoder, feedbackBits }: Answer<WifiFeedback>,
+  tolerance: Tolerance,
+  checkEach?: (trial: Trial, levels: readonly number[]) => void,
+): void {
+  const isWideband = subcarriers !== undefined;
+  checkPrecoderShape([...(isWideband ? [subcarriers] : []), layout.nt, layout.streams], precoder);
+  const rows = feedback && readLevels(feedback, layout, subcarriers).rows;
+  for (let k = 0; k < channel.pages && (checkEach || !rows); k++) {
+    const exact = exactOf(page(channel, k), layout);
+    const trial = { layout, exact, tolerance, subcarrier: isWideband ? k : undefined };
+    const levels = rows?.[k] ?? identifyLevels(trial, page(asStack(precoder), k));
+    checkEach?.(trial, levels);
+  }
+  // Whoever reads a report ignores its padding, but whoever writes one must clear it.
+  const last = (feedback?.bytes?.length ?? 0) - 1;
+  if (rows) checkEqual(`feedback.bytes[${last}]`, pack(layout, rows)[last], feedback.bytes?.[last]);
+  checkEqual('feedbackBits', (subcarriers ?? 1) * layout.bits, feedbackBits);
 }

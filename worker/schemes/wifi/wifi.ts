@@ -2,21 +2,21 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { precoderGain } from '../../link/combiner.ts';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
-import { turnColumns } from '../../math/columns.ts';
-import { asStack, columns, type Matrix, page } from '../../math/matrix.ts';
-import { atSafeScale } from '../../math/scale.ts';
-import { rightSingularSystem, singularCost } from '../../math/singular.ts';
+import { page } from '../../math/matrix.ts';
+import { singularCost } from '../../math/singular.ts';
 import { requireStreamsFit } from '../../scheme-kit/fields.ts';
-import { checkEqual } from '../../scheme-kit/judging/checks.ts';
-import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
-import { type ChannelSize, defineScheme, type Receiver, type TransmitterSize } from '../../scheme-kit/scheme.ts';
+import {
+  type ChannelSize,
+  defineScheme,
+  type LegalReports,
+  type Receiver,
+  type TransmitterSize,
+} from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { type Layout, layoutOf, levelsOfAngles } from './angles.ts';
-import type { Exact } from './cell.ts';
-import { decompose } from './givens.ts';
-import { checkEachStream, checkLevels, identifyLevels } from './judge.ts';
+import { exactOf } from './cell.ts';
+import { checkEachStream, checkLevels, checkReport } from './judge.ts';
 import { WIFI_ANGLES, WIFI_MISTAKES } from './mistakes.ts';
-import { pack } from './packing.ts';
 import { precoderOf, readLevels, type WifiFeedback, wifiFeedback, writeLevels } from './report.ts';
 
 const MOST_ANTENNAS = 8;
@@ -57,11 +57,6 @@ function checkedLayout(given: Parameters, size: TransmitterSize): Layout {
   return layoutOf(size.nt, given.streams, phiBits, psiBits);
 }
 
-function exactOf(H: Matrix, layout: Layout): Exact {
-  const system = rightSingularSystem(atSafeScale(H));
-  return { system, angles: decompose(layout, turnColumns(columns(system.vectors, 0, layout.streams))) };
-}
-
 function receiver(given: Parameters, size: ChannelSize): Receiver<WifiFeedback> {
   const layout = checkedLayout(given, size);
   const { subcarriers } = size;
@@ -76,20 +71,32 @@ function receiver(given: Parameters, size: ChannelSize): Receiver<WifiFeedback> 
       const levels = { rows, isWideband };
       return { feedback: writeLevels(levels, layout), feedbackBits, precoder: precoderOf(levels, layout), details: {} };
     },
-    judge(channel, { feedback, precoder, feedbackBits: statedBits }, tolerance) {
-      checkPrecoderShape([...(isWideband ? [subcarriers] : []), size.nt, layout.streams], precoder);
-      const rows = feedback && readLevels(feedback, layout, subcarriers).rows;
+    judge(channel, answer, tolerance) {
+      const { feedback } = answer;
       const field = !feedback ? 'precoder' : feedback.angles ? 'feedback.angles' : 'feedback.bytes';
-      for (let k = 0; k < channel.pages; k++) {
-        const exact = exactOf(page(channel, k), layout);
-        const trial = { layout, exact, tolerance, subcarrier: isWideband ? k : undefined };
-        checkLevels(trial, rows?.[k] ?? identifyLevels(trial, page(asStack(precoder), k)), field);
-      }
-      // Whoever reads a report ignores its padding, but whoever writes one must clear it.
-      const last = (feedback?.bytes?.length ?? 0) - 1;
-      if (rows) checkEqual(`feedback.bytes[${last}]`, pack(layout, rows)[last], feedback.bytes?.[last]);
-      checkEqual('feedbackBits', feedbackBits, statedBits);
+      checkReport(layout, subcarriers, channel, answer, tolerance, (trial, levels) =>
+        checkLevels(trial, levels, field),
+      );
       return 0;
+    },
+  };
+}
+
+/** Any angles are legal. The singular vectors have the highest rate, so the reference's report stands for the best. */
+function legalReports(given: Parameters, size: ChannelSize): LegalReports<WifiFeedback> {
+  const layout = checkedLayout(given, size);
+  const { subcarriers } = size;
+  const { report } = receiver(given, size);
+  return {
+    ranks: [layout.streams],
+    check(channel, answer, tolerance) {
+      checkReport(layout, subcarriers, channel, answer, tolerance);
+      return answer.feedback;
+    },
+    best: (channel) => report(channel).feedback,
+    random(_, random) {
+      const row = (): number[] => layout.slots.map(({ bits }) => random.below(2 ** bits));
+      return { angles: subcarriers === undefined ? row() : Array.from({ length: subcarriers }, row) };
     },
   };
 }
@@ -122,6 +129,7 @@ export const wifi = defineScheme({
   link: ({ streams }) =>
     streams === 1 ? { kind: 'beam', combiner: 'mrc' } : { kind: 'streams', power: 'split', usesSnr: false },
   receiver,
+  freeChoice: { reports: legalReports },
   transmitter(given, size) {
     const layout = checkedLayout(given, size);
     return {
