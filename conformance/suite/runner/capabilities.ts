@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { routesOf } from '../../../worker/api/catalogue.ts';
 import { isRecord, MAX_AXES } from '../../../worker/formats/json/json-array.ts';
+import { CHOICE_RULES } from '../../../worker/grading/choice-meter.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { didYouMean } from '../../../worker/nearest-name.ts';
 import type { Body } from '../../../worker/operations/context.ts';
@@ -24,6 +25,17 @@ const allowed = z.union([range, listOf(z.union([z.string(), z.number(), z.boolea
   error: 'it must be a list of values, or {"min": …, "max": …}',
 });
 
+export type Limit = z.output<typeof allowed>;
+
+/** Limits by the name of a field, and the fields without which a `feedback` request is not served. */
+const alternativeSchema = z.object({ required: listOf(z.string()).optional() }).catchall(allowed);
+
+/** One way in which a scheme is served. */
+export interface Alternative {
+  readonly limits: Readonly<Record<string, Limit>>;
+  readonly required: readonly string[];
+}
+
 const capabilitiesSchema = z.object({
   name: label.optional(),
   version: label.optional(),
@@ -31,7 +43,8 @@ const capabilitiesSchema = z.object({
   operations: listOf(z.string()).optional(),
   features: listOf(z.string()).optional(),
   validatesInput: z.union([z.boolean(), z.literal([0, 1]).transform(Boolean)]).optional(),
-  only: z.record(z.string(), z.record(z.string(), allowed)).optional(),
+  choice: z.enum(CHOICE_RULES).optional(),
+  only: z.record(z.string(), listOf(alternativeSchema)).optional(),
 });
 export type Capabilities = z.output<typeof capabilitiesSchema>;
 
@@ -54,7 +67,9 @@ export function readCapabilities(declared: unknown): { capabilities: Capabilitie
   const parsed = capabilitiesSchema.safeParse(declared);
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
-    const field = excerpt(['capabilities', ...path].join('.'), 100);
+    // A lone alternative was put in a list that the user did not write.
+    const isLone = path[0] === 'only' && !Array.isArray(Object(declared).only?.[path[1]]);
+    const field = excerpt(['capabilities', ...(isLone ? path.toSpliced(2, 1) : path)].join('.'), 100);
     const example = '{"name": "mine", "version": "1.0", "schemes": ["qegt"], "operations": ["feedback"]}';
     throw new InputError(field, `Cannot read ${field}: ${excerpt(message, 200)}. Capabilities look like ${example}.`);
   }
@@ -66,9 +81,10 @@ export function readCapabilities(declared: unknown): { capabilities: Capabilitie
     ...unknownNames('capabilities.operations', operations, SCHEMES.flatMap(routesOf)),
     ...unknownNames('capabilities.features', features, FEATURES),
     ...unknownNames('capabilities.only', Object.keys(only), [EVERY_SCHEME, ...ids]),
-    ...Object.entries(only).flatMap(([key, limits]) => {
+    ...Object.entries(only).flatMap(([key, alternatives]) => {
       const known = SCHEMES.filter(({ id }) => key === EVERY_SCHEME || key === id).flatMap(narrowableNames);
-      return known.length > 0 ? unknownNames(`capabilities.only.${key}`, Object.keys(limits), known) : [];
+      const names = alternatives.flatMap(({ required = [], ...limits }) => [...required, ...Object.keys(limits)]);
+      return known.length > 0 ? unknownNames(`capabilities.only.${key}`, [...new Set(names)], known) : [];
     }),
   ];
   return { capabilities: parsed.data, notes };
@@ -84,24 +100,43 @@ export function channelSize({ channel }: Body): Body {
   return { nt, nr, subcarriers };
 }
 
-function isAllowed(value: unknown, limit: z.output<typeof allowed>): boolean {
+export function isAllowed(value: unknown, limit: Limit): boolean {
   if (Array.isArray(limit)) return limit.some((choice) => choice === value);
   return typeof value === 'number' && value >= (limit.min ?? value) && value <= (limit.max ?? value);
 }
 
+/** Each of the scheme's alternatives with each of those for all schemes. Where both limit a field, the scheme's holds. */
+export function alternativesOf({ only = {} }: Capabilities, scheme: string): Alternative[] {
+  const [general, own] = [EVERY_SCHEME, scheme].map((key) => (only[key]?.length ? only[key] : [{}]));
+  const fields = SCHEMES.filter(({ id }) => id === scheme).flatMap(narrowableNames);
+  return own.flatMap(({ required = [], ...limits }) =>
+    general.map(({ required: everywhere = [], ...common }) => ({
+      limits: { ...common, ...limits },
+      required: [...everywhere, ...required].filter((name) => fields.includes(name)),
+    })),
+  );
+}
+
+function breachOf({ limits, required }: Alternative, values: ReadonlyMap<string, unknown>): string | undefined {
+  for (const [name, limit] of Object.entries(limits)) {
+    const value = values.get(name);
+    if (value === undefined || [value].flat(MAX_AXES).every((entry) => isAllowed(entry, limit))) continue;
+    return typeof value === 'object' ? `${name} is outside what is declared.` : `${name} ${value} is not declared.`;
+  }
+  const missing = required.find((name) => values.get('operation') === 'feedback' && values.get(name) === undefined);
+  return missing && `A request without ${missing} is not declared.`;
+}
+
 /** Why the question lies outside what was declared, or undefined if it lies inside. */
 export function outsideReason(capabilities: Capabilities, question: Omit<Question, 'id'>): string | undefined {
-  const { schemes, operations, only = {} } = capabilities;
+  const { schemes, operations } = capabilities;
   const { scheme, operation, request } = question;
   if (schemes && !schemes.includes(scheme)) return 'The scheme is not declared.';
   if (operations && !operations.includes(operation)) return `The operation ${operation} is not declared.`;
   const [feature] = undeclaredFeatures(capabilities, question);
   if (feature) return `The feature ${feature} is not declared.`;
   const values = new Map(Object.entries({ ...channelSize(request), ...request, operation }));
-  for (const [name, limit] of Object.entries({ ...only[EVERY_SCHEME], ...only[scheme] })) {
-    const value: unknown = values.get(name);
-    if (value === undefined || [value].flat(MAX_AXES).every((entry) => isAllowed(entry, limit))) continue;
-    return typeof value === 'object' ? `${name} is outside what is declared.` : `${name} ${value} is not declared.`;
-  }
-  return undefined;
+  const breaches = alternativesOf(capabilities, scheme).map((alternative) => breachOf(alternative, values));
+  if (breaches.includes(undefined)) return undefined;
+  return new Set(breaches).size === 1 ? breaches[0] : 'The request fits none of the declared alternatives.';
 }
