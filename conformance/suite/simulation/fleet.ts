@@ -43,7 +43,7 @@ export class Fleet implements ShardRunner {
   async close(): Promise<void> {
     this.end(new Error('The run is over.'));
     for (const pause of this.pauses) clearTimeout(pause);
-    for (const worker of this.workers) worker.close();
+    await Promise.all(this.workers.map(({ client }) => client.close()));
   }
 
   /** A shard that has already started goes first, since later ones cannot be merged without it. */
@@ -65,7 +65,7 @@ export class Fleet implements ShardRunner {
       this.pauses.add(pause);
       return;
     }
-    const message = `Gave up on ${worker.origin}: ${worker.lostBecause}.`;
+    const message = `Gave up on ${worker.client.name}: ${worker.lostBecause}.`;
     if (this.workers.some((each) => each.lostBecause === undefined)) this.warn(`${message} The others take its share.`);
     else this.end(new InputError('url', `${message} No Worker is left; without --url the run is local.`));
   }

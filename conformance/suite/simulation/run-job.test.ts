@@ -30,6 +30,23 @@ test("shards are cut to the server's limit", async () => {
   expect(server.served).toEqual([300, 300, 300, 100]);
 });
 
+test("a shard is split until it fits the Worker's CPU limit, which is named if none does", async () => {
+  const limited = (most) =>
+    startServer(({ count }, response) => count > most && response.writeHead(503).end('error code: 1102'));
+  const server = await limited(300);
+  expectWholeRun(await onServers([server]));
+  expect(server.served).toEqual([250, 250, 250, 250]);
+  await expect(onServers([await limited(0)])).rejects.toThrow(/CPU or memory limit.*even on one channel/);
+});
+
+test('shards grow again after a cold start', async () => {
+  const server = await startServer(
+    (_, response, number) => number < 8 && response.writeHead(503).end('error code: 1102'),
+  );
+  expectWholeRun(await onServers([server]));
+  expect(server.served).toEqual([...[4, 8, 16, 32].flatMap((count) => Array(16).fill(count)), 40]);
+});
+
 test.each([
   ['drops the connection', (_, response) => response.destroy()],
   ['fails', (_, response) => response.writeHead(500).end()],

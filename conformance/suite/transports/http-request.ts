@@ -20,10 +20,6 @@ export interface HttpOptions {
   readonly timeoutSeconds: number;
 }
 
-export function keepAliveAgent(url: URL): http.Agent {
-  return new (url.protocol === 'https:' ? https : http).Agent({ keepAlive: true });
-}
-
 /** A POST if there is a body, else a GET. It follows no redirect, so the headers go to no other host. */
 export function httpRequest(
   url: URL,

@@ -22,7 +22,10 @@ export interface Transport {
   readonly window: number;
   /** The capabilities as declared, or undefined if there are none. Throws an `InputError` if nothing answers. */
   open(): Promise<unknown>;
-  /** Never rejects: what goes wrong is a reply. Ids under way must differ. */
+  /**
+   * What the implementation does wrong is a reply. It rejects, with an `InputError`, only if something else keeps the
+   * question from it, such as a rate limit. Ids under way must differ.
+   */
   ask(question: Question): Promise<Reply>;
   /** What the user should know that belongs to no one case. */
   notes(): string[];
