@@ -3,7 +3,9 @@ import { Readable } from 'node:stream';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { zipSync } from 'fflate';
 import { app } from '../../worker/api/app.ts';
+import { writeMat } from '../../worker/formats/mat/write-mat.ts';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
+import { compressedMat } from '../../worker/formats/testing/files.ts';
 import { zeroArray } from '../../worker/math/complex-array.ts';
 import { table } from '../table.ts';
 import { jsonBody, npyBody } from './bodies.ts';
@@ -11,11 +13,19 @@ import { HARD_VERDICTS } from './hard-verdicts.ts';
 
 // The memory and time of requests that press against a default limit. `npm run load:largest` gives the V8 flags.
 
+const CURL_TYPE = { 'Content-Type': 'application/x-www-form-urlencoded' };
+
 const list = (item: string, count: number): string => `[${`${item},`.repeat(count - 1)}${item}]`;
 const names = (count: number): string => Array.from({ length: count }, (_, k) => `{"${k.toString(36)}_":0.5}`).join();
 const many = (entry: string, count: number): string => `compare?schemes=${list(entry, count)}`;
 const verifying = (operation: string, request: string, response: string): string =>
   `{"operation": "${operation}", "request": ${request}, "response": ${response}}`;
+
+const columnMajor = (npy: Uint8Array): Uint8Array => {
+  const bytes = Buffer.from(npy);
+  bytes.write('True ', bytes.indexOf('False'));
+  return bytes;
+};
 
 const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
   '36,000 channels as JSON': ['mrt/feedback', () => jsonBody(36_000, 2, 4)],
@@ -26,6 +36,13 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
     'sdt/feedback?axes=batch,tx,rx',
     () => zipSync({ 'H.npy': writeNpy(zeroArray([128, 64, 64])) }),
   ],
+  'a compressed .npz of noise, column by column': [
+    'sdt/feedback?axes=batch,tx,rx',
+    () =>
+      zipSync({ 'H.npy': columnMajor(npyBody(128, 64, 64)), rest: new Uint8Array(npyBody(60, 64, 64)) }, { level: 1 }),
+  ],
+  'a compressed .mat': ['sdt/feedback', () => compressedMat(writeMat({ H: zeroArray([64, 64, 128]) }))],
+  'a form of 12 million characters': ['sdt/feedback', () => `axes=batch,tx&channel=${'1'.repeat(12e6)}`],
   'a CSV table': ['sdt/feedback?axes=batch,tx', () => `${'1-2i,'.repeat(15)}1\n`.repeat(30_000)],
   '12 million line ends': ['sdt/feedback', () => `−${'\r'.repeat(12e6)}`],
   'one line of 12 million characters': ['sdt/feedback', () => `−\r${'x'.repeat(12e6)}`],
@@ -117,7 +134,12 @@ async function measure(path: string, content: string | Uint8Array): Promise<stri
   const profiler = new GCProfiler();
   profiler.start();
   const before = process.threadCpuUsage();
-  const upload = { method: 'POST', body: Readable.toWeb(Readable.from([body])) as BodyInit, duplex: 'half' };
+  const upload = {
+    method: 'POST',
+    headers: CURL_TYPE,
+    body: Readable.toWeb(Readable.from([body])) as BodyInit,
+    duplex: 'half',
+  };
   const response = await app.request(`/v1/${path}`, upload);
   await response.body?.pipeTo(new WritableStream());
   const { user, system } = process.threadCpuUsage(before);
