@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { type ArrayFile, type FileOptions, readArrayFile, readOpenFile } from '../../../worker/formats/array-file.ts';
 import { Budget } from '../../../worker/formats/core/budget.ts';
-import { isMat73, matFile } from '../../../worker/formats/open-file.ts';
+import { isMat73, matFile, type OpenFile } from '../../../worker/formats/open-file.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { withMat73 } from './mat73.ts';
@@ -33,7 +33,9 @@ export function readInput(path: string, field: string): Promise<Uint8Array> {
 
 /** `readArrayFile`, with MATLAB's v7.3 files as well. */
 export async function readAnyArray(bytes: Uint8Array, options: FileOptions = {}): Promise<ArrayFile> {
-  return isMat73(bytes) ? readMat73(bytes, options) : readArrayFile(bytes, options);
+  if (!isMat73(bytes)) return readArrayFile(bytes, options);
+  const budget = new Budget(options.maxElements);
+  return usingMat73(bytes, budget, (file) => readOpenFile(file, options, budget));
 }
 
 export async function readArrayAt(path: string, options: FileOptions = {}): Promise<ArrayFile> {
@@ -41,13 +43,12 @@ export async function readArrayAt(path: string, options: FileOptions = {}): Prom
 }
 
 /** The HDF5 library needs a file that it can seek in, which a pipe is not. */
-async function readMat73(bytes: Uint8Array, options: FileOptions): Promise<ArrayFile> {
+export async function usingMat73<T>(bytes: Uint8Array, budget: Budget, use: (file: OpenFile) => T): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'beamcheck-'));
   try {
     const copy = join(folder, 'channel.mat');
     await writeFile(copy, bytes);
-    const budget = new Budget(options.maxElements);
-    return await withMat73(copy, budget, (variables) => readOpenFile(matFile(variables), options, budget));
+    return await withMat73(copy, budget, (variables) => use(matFile(variables)));
   } finally {
     await rm(folder, { recursive: true });
   }

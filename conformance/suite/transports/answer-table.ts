@@ -12,7 +12,7 @@ import { type Reply, unanswered } from './transport.ts';
 
 const SCALAR_FIELDS = ['index', 'feedbackBits', 'gain', 'size'];
 
-function put(tree: unknown, [step, ...rest]: readonly Step[], value: unknown): unknown {
+export function put(tree: unknown, [step, ...rest]: readonly Step[], value: unknown): unknown {
   if (step === undefined) return value;
   if (typeof step === 'string') {
     const fields = isRecord(tree) ? tree : {};
@@ -38,7 +38,7 @@ function writtenArray(cell: string): unknown {
 }
 
 /** A number, JSON, an array, or text, which a complex number stays. NaN and Infinity stay numbers. */
-function cellValue(table: Table, row: TableRow, column: number, mayBeList: boolean): unknown {
+export function cellValue(table: Table, row: TableRow, column: number, mayBeList: boolean): unknown {
   const cell = row.cells[column];
   const numbers = cell
     .replace(/^\[(.*)\]$/, '$1')

@@ -1,0 +1,74 @@
+// A log as JSON: a list of reports or of answers, one of them a line, the answer to a batch, or a list for each field.
+
+import { isRecord } from '../../../worker/formats/json/json-array.ts';
+import { explainBrokenJson } from '../../../worker/formats/json/json-syntax.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { put } from '../transports/answer-table.ts';
+import { parseLooseJson } from '../transports/reply-line.ts';
+import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, unusedNames } from './log.ts';
+
+/** One document, or a list of those on each line. */
+function parse(text: string): unknown {
+  const whole = parseLooseJson(text);
+  if (whole) return whole.value;
+  const lines = text.split('\n');
+  if (!parseLooseJson(lines[0])) throw new InputError(LOG_FIELD, explainBrokenJson(text));
+  return lines.flatMap((line, at) => {
+    const parsed = parseLooseJson(line);
+    if (!parsed && line.trim()) throw new InputError(LOG_FIELD, `Line ${at + 1} of the log is not JSON.`);
+    return parsed ? [parsed.value] : [];
+  });
+}
+
+/** The fields of an answer's feedback, beside the answer's own. */
+function flattened(item: Body): Body {
+  const { feedback, ...rest } = isRecord(item.response) ? item.response : item;
+  return { ...rest, ...(isRecord(feedback) && feedback) };
+}
+
+/** A list for each field, or a map from row numbers as pandas writes it, unless the whole is one report. */
+function rowsOfColumns(document: Body, scheme: Scheme): Body[] | undefined {
+  const fields = Object.entries(flattened(document));
+  const places = placesOf(
+    fields.map(([name]) => name),
+    scheme,
+  );
+  const lists = fields
+    .filter((_, at) => places[at])
+    .map(([name, value]): [string, unknown] => [name, isRecord(value) && '0' in value ? Object.values(value) : value]);
+  const columns = lists.filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
+  const isOneReport = columns.length < lists.length || scheme.feedback.safeParse(Object.fromEntries(lists)).success;
+  if (isOneReport || columns.length === 0) return undefined;
+  if (columns.some(([, values]) => values.length !== columns[0][1].length)) {
+    const lengths = columns.map(([name, values]) => `${name} has ${values.length}`).join(', ');
+    throw new InputError(LOG_FIELD, `The log's lists differ in length: ${lengths}.`);
+  }
+  return columns[0][1].map((_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])));
+}
+
+function itemsOf(document: unknown, scheme: Scheme): unknown[] {
+  if (!isRecord(document)) return [document].flat();
+  const list = [document.results, document.reports, document.feedback].find(Array.isArray);
+  return list ?? rowsOfColumns(document, scheme) ?? [document.results ?? document];
+}
+
+/** Rows from records whose names are those of the user. Null is a value left out. */
+export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
+  const records = items.map((item) => (isRecord(item) ? flattened(item) : { [soleField(scheme)]: item }));
+  const names = [...new Set(records.flatMap(Object.keys))];
+  const places = placesOf(names, scheme);
+  requireDistinctPlaces(names, places);
+  const rows = records.map((record) =>
+    names.reduce<Body>((row, name, at) => {
+      const [place, value] = [places[at], record[name]];
+      return place && value !== undefined && value !== null ? (put(row, place, value) as Body) : row;
+    }, {}),
+  );
+  return { rows, ignored: unusedNames(names, scheme) };
+}
+
+export function readJsonLog(text: string, scheme: Scheme): RawLog {
+  return readRecords(itemsOf(parse(text.trim()), scheme), scheme);
+}

@@ -1,0 +1,76 @@
+// Reads a log of reports, one a row, from a table, JSON, .mat, .npy or .npz. docs/logs.md describes the files.
+
+import { startsWith } from '../../../worker/formats/core/binary.ts';
+import { Budget } from '../../../worker/formats/core/budget.ts';
+import { isMat4 } from '../../../worker/formats/mat/mat4.ts';
+import { matVersion } from '../../../worker/formats/mat/mat5.ts';
+import { NPY_MAGIC } from '../../../worker/formats/numpy/npy.ts';
+import { isZip } from '../../../worker/formats/numpy/npz.ts';
+import { type OpenFile, openFile } from '../../../worker/formats/open-file.ts';
+import { isOctaveText } from '../../../worker/formats/text/octave-text.ts';
+import { decodeLines } from '../../../worker/formats/text/text.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { didYouMean } from '../../../worker/nearest-name.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { quoted, shortList } from '../../../worker/wording.ts';
+import { readArrayLog } from './array-log.ts';
+import { readJsonLog } from './json-log.ts';
+import { LOG_FIELD, type LoggedReport, type RawLog, type ReportLog } from './log.ts';
+import { readTableLog } from './table-log.ts';
+
+/** Rows that number their channels, from 0 or from 1, may have been sorted by something else. */
+function inChannelOrder(rows: readonly Body[]): readonly Body[] {
+  const sorted = rows.toSorted((a, b) => Number(a.channel) - Number(b.channel));
+  const isNumbered = [0, 1].some((first) => sorted.every(({ channel }, at) => channel === first + at));
+  return isNumbered ? sorted : rows;
+}
+
+/** The RI field counts from 0 in the standards' bits and from 1 in their prose, so only a 0 tells which is meant. */
+function withRanks(rows: readonly Body[], warnings: string[]): readonly Body[] {
+  if (!rows.some(({ ri }) => ri !== undefined)) return rows;
+  const offset = rows.some(({ ri }) => ri === 0) ? 1 : 0;
+  const reading = offset ? 'the rank minus 1, since it holds a 0' : 'the rank, so 1 is one layer';
+  if (rows.some(({ feedback }) => Object(feedback).streams === undefined)) {
+    warnings.push(`ri was read as ${reading}. To leave no doubt, give the number of layers as streams.`);
+  }
+  return rows.map((row) => {
+    const streams = typeof row.ri === 'number' ? row.ri + offset : row.ri;
+    return { ...row, feedback: { streams, ...Object(row.feedback) } };
+  });
+}
+
+function finished({ rows, ignored = [], warnings: doubts = [] }: RawLog, scheme: Scheme): ReportLog {
+  const fields = Object.keys(scheme.feedback.shape);
+  const names = shortList(ignored.map(quoted));
+  const hint = ignored.length === 1 ? didYouMean(ignored[0], fields) : '';
+  if (!rows.some(({ feedback, precoder, part1 }) => (feedback ?? precoder ?? part1) !== undefined)) {
+    const found = ignored.length > 0 ? ` It has ${names}.${hint}` : '';
+    throw new InputError(
+      LOG_FIELD,
+      `The log holds no report of ${scheme.id}, whose fields are ${fields.join(', ')}.${found}`,
+    );
+  }
+  const warnings = [
+    ...doubts,
+    ...(ignored.length > 0 ? [`Skipped ${names} in the log: no field of a report.${hint}`] : []),
+  ];
+  const reports = withRanks(inChannelOrder(rows), warnings).map(
+    ({ ri: _, channel: __, ...report }) => report as LoggedReport,
+  );
+  return { reports, warnings };
+}
+
+/** For a file of arrays that is already open. */
+export function readOpenLog(file: OpenFile, scheme: Scheme, expectedCount?: number): ReportLog {
+  return finished(readArrayLog(file, scheme, expectedCount), scheme);
+}
+
+/** `expectedCount` only tells the axis of the reports from that of a list: a log of another length is still read. */
+export function readLog(bytes: Uint8Array, scheme: Scheme, expectedCount?: number): ReportLog {
+  const isBinary = startsWith(bytes, NPY_MAGIC) || isZip(bytes) || matVersion(bytes) === 1 || isMat4(bytes);
+  const text = isBinary ? undefined : decodeLines(bytes, LOG_FIELD);
+  if (text === undefined || isOctaveText(text))
+    return readOpenLog(openFile(bytes, false, new Budget()), scheme, expectedCount);
+  return finished(/^\s*[[{]/.test(text) ? readJsonLog(text, scheme) : readTableLog(text, scheme), scheme);
+}

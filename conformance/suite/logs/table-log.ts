@@ -1,0 +1,66 @@
+// A log as a table: one report a row, under a header that names the fields.
+
+import { findDecimalMark } from '../../../worker/formats/core/decimal-mark.ts';
+import { parseTable, type Table } from '../../../worker/formats/table/table.ts';
+import { splitRows } from '../../../worker/formats/table/table-rows.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { checkHeader } from '../transports/answer-columns.ts';
+import { cellValue, put } from '../transports/answer-table.ts';
+import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, unusedNames } from './log.ts';
+
+/** How tools write a cell that holds nothing, as where a lower rank has fewer indices. */
+const NO_VALUE = /^(?:|nan|#?n\/?a|null|none|-)$/i;
+const BIT_STRING = /^[01]{2,}$/;
+const LEADING_LINES = 100;
+
+/** The header is the first line that names the most fields. The general reader would take a row of lists for one. */
+function tableOf(text: string, scheme: Scheme): Table {
+  const general = parseTable(text, LOG_FIELD);
+  const named = (cells: readonly string[]): number => placesOf(cells, scheme).filter(Boolean).length;
+  const { delimiter, rows: lines } = splitRows(text, LOG_FIELD);
+  const counts = lines.slice(0, LEADING_LINES).map(({ cells }) => named(cells));
+  const most = Math.max(0, ...counts);
+  if (most <= named(general.header ?? [])) return general;
+  const [{ cells: header }, ...rows] = lines.slice(counts.indexOf(most));
+  return { ...general, header, rows, warnings: [], decimalMark: findDecimalMark(rows, delimiter) };
+}
+
+/** Without a header, a line is one report's bits, or the numbers of the feedback's one field. */
+function impliedHeader({ rows }: Table, scheme: Scheme): string[] {
+  if (scheme.operations?.unpack && rows.every(({ cells }) => cells.length <= 2 && BIT_STRING.test(cells[0]))) {
+    return ['part1', 'part2'];
+  }
+  const field = soleField(scheme);
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  if (width === 1) return [field];
+  if (scheme.feedback.safeParse({ [field]: [0] }).success)
+    return Array.from({ length: width }, (_, k) => `${field}_${k}`);
+  const names = Object.keys(scheme.feedback.shape).join(', ');
+  throw new InputError(LOG_FIELD, `The log has ${width} columns and no header. Add a line that names them: ${names}.`);
+}
+
+export function readTableLog(text: string, scheme: Scheme): RawLog {
+  const table = tableOf(text, scheme);
+  if (table.rows.length === 0) return { rows: [] };
+  const header = table.header ?? impliedHeader(table, scheme);
+  checkHeader(header);
+  const places = placesOf(header, scheme);
+  requireDistinctPlaces(header, places);
+  const rows = table.rows.map((row) => {
+    if (row.cells.slice(header.length).some(Boolean)) {
+      const message = `Line ${row.line} has more cells than the header. Quote a list, or give each entry a column.`;
+      throw new InputError(LOG_FIELD, message);
+    }
+    let fields: unknown = {};
+    for (const [column, place] of places.entries()) {
+      const cell = row.cells[column] ?? '';
+      if (!place || NO_VALUE.test(cell)) continue;
+      // A string of bits keeps its leading zeros.
+      fields = put(fields, place, String(place[0]).startsWith('part') ? cell : cellValue(table, row, column, true));
+    }
+    return fields as Body;
+  });
+  return { rows, ignored: unusedNames(header, scheme), warnings: table.warnings };
+}
