@@ -1,7 +1,7 @@
 import { grade } from '../../../worker/grading/grade.ts';
 import { fromDb } from '../../../worker/link/decibels.ts';
 import type { Random } from '../../../worker/link/random.ts';
-import { adjoint, asStack, type Matrix, multiply, page, zeros } from '../../../worker/math/matrix.ts';
+import { adjoint, asStack, type Matrix, multiply, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
@@ -45,7 +45,7 @@ export function winningDraft(random: Random, table: Table, entry: number, parame
   const streams = codewords.cols;
   const nr = codewords.rows > 4 ? streams : Math.max(2, streams);
   for (let attempt = 0; attempt < 400; attempt++) {
-    const H = nearCodeword(random, page(codewords, entry), nr);
+    const H = nearCodeword(random, codewords.at(entry), nr);
     const scorer = new Scorer(table, asStack(H), fromDb(WINNER_SNR_DB));
     const own = scorer.share('sinr', 0, entry);
     const rivals = Array.from({ length: codewords.pages - firstReported }, (_, k) => firstReported + k);

@@ -1,12 +1,7 @@
 import type { Body } from '../../../worker/operations/context.ts';
+import { entryAt } from '../../../worker/schemes/3gpp/type1-layout.ts';
 import { PANELS, type Panel, portsOf } from '../../../worker/schemes/3gpp/type1-panels.ts';
-import {
-  entryAt,
-  type Indices,
-  indexCounts,
-  type Type1Setting,
-  type1Table,
-} from '../../../worker/schemes/3gpp/type1-tables.ts';
+import { type Indices, indexCounts, type Type1Setting, type1Table } from '../../../worker/schemes/3gpp/type1-tables.ts';
 import { answerOf, precoderGroup, randomGroup } from '../kit/drafts.ts';
 import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 import { siftedGroup, tableGroup } from '../kit/search-drafts.ts';

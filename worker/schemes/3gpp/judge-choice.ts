@@ -3,7 +3,7 @@ import { spend } from '../../scheme-kit/judging/work-meter.ts';
 import { snrRiseDb } from '../../scheme-kit/search/objective.ts';
 import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Criterion, type Measure, rankMeasure } from './scorer.ts';
-import { bestRank, scoreMembers, tiesWith, type Winner } from './search.ts';
+import { bestRank, tiesWith, type Winner } from './search.ts';
 import { type Choice, layers } from './standard.ts';
 
 /** What a valid choice is held against. */
@@ -21,29 +21,33 @@ interface Range {
   readonly most: number;
 }
 
-/** The rates of one group, over the members that tie for the best in each subband. */
-function groupRates({ scorer }: Winner, criterion: Criterion, group: number, tolerance: Tolerance): Range {
-  const first = group * scorer.table.groupSize;
-  spend(2 * scorer.table.groupSize * scorer.entryCost);
-  let [least, most] = [0, 0];
-  for (let subband = 0; subband < scorer.subbands; subband++) {
-    const scores = scoreMembers(scorer, criterion, group, subband);
-    const best = Math.max(...scores);
-    const rates = [...scores.keys()]
-      .filter((member) => isGoodEnough(scores[member], best, tolerance))
-      .map((member) => scorer.share(rankMeasure(criterion), subband, first + member));
-    least += Math.min(...rates);
-    most += Math.max(...rates);
+/**
+ * Codewords that tie under the criterion may differ in rate, so a rank's rate depends on how the ties were broken:
+ * among the groups, and among a group's members in each subband.
+ */
+function rankRates({ scorer, groupScores, score }: Winner, criterion: Criterion, tolerance: Tolerance): Range {
+  const { groupSize } = scorer.table;
+  const groups = [...groupScores.keys()].filter((group) => isGoodEnough(groupScores[group], score, tolerance));
+  const [least, most] = [new Float64Array(groups.length), new Float64Array(groups.length)];
+  const rateSweep = criterion === rankMeasure(criterion) ? undefined : scorer.sweep('rate');
+  spend((rateSweep ? 2 : 1) * scorer.sweepCost);
+  for (const scores of scorer.sweep(criterion)) {
+    const rates = rateSweep?.next().value ?? scores;
+    for (let k = 0; k < groups.length; k++) {
+      const [first, end] = [groups[k] * groupSize, (groups[k] + 1) * groupSize];
+      let best = first;
+      for (let entry = first + 1; entry < end; entry++) if (scores[entry] > scores[best]) best = entry;
+      let [low, high] = [rates[best], rates[best]];
+      for (let entry = first; entry < end; entry++) {
+        if (!isGoodEnough(scores[entry], scores[best], tolerance)) continue;
+        low = Math.min(low, rates[entry]);
+        high = Math.max(high, rates[entry]);
+      }
+      least[k] += low;
+      most[k] += high;
+    }
   }
-  return { least, most };
-}
-
-/** Codewords that tie under the criterion may differ in rate, so a rank's rate depends on how the tie was broken. */
-function rankRates(winner: Winner, criterion: Criterion, tolerance: Tolerance): Range {
-  const ranges = [...winner.groupScores.keys()]
-    .filter((group) => isGoodEnough(winner.groupScores[group], winner.score, tolerance))
-    .map((group) => groupRates(winner, criterion, group, tolerance));
-  return { least: Math.min(...ranges.map(({ least }) => least)), most: Math.max(...ranges.map(({ most }) => most)) };
+  return { least: least.reduce((a, b) => Math.min(a, b)), most: most.reduce((a, b) => Math.max(a, b)) };
 }
 
 /** Whether some way of breaking the ties leads to this rank. */
@@ -61,7 +65,7 @@ function lossText(lossDb: number): string {
 /** Returns the loss in dB of a choice that is as good as the best. The choice is valid under the standard. */
 export function judgeChoice(choice: Choice, contest: Contest, tolerance: Tolerance): number {
   const { criterion, winners, fields } = contest;
-  const own = winners[choice.streams - winners[0].streams];
+  const own = winners[winners.findIndex(({ streams }) => streams === choice.streams)];
   const best = bestRank(winners, criterion);
   const lossAgainst = ({ scorer, entries }: Winner, measure: Measure): number =>
     snrRiseDb((factor) => own.scorer.score(measure, choice.entries, factor), scorer.score(measure, entries));

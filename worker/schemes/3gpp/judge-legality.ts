@@ -38,6 +38,8 @@ export function legalChoice<Feedback extends Ranked>(
   const entries = feedback
     ? readChoice(standard, feedback, streams).entries
     : identifyEntries(precoder, table, standard.subbandSize ?? pages, tolerance);
+  // This refuses a barred beam in a bare precoder, as it would in feedback.
+  if (table.barred && !feedback) standard.entries(standard.feedback({ streams: rank, entries }), rank);
   if (entries[0] >= table.firstReported) return { streams: rank, entries };
   throw failureOfStandard(field, `index ${entries[0]} is not used in closed-loop reports of ${layers(rank)}`);
 }

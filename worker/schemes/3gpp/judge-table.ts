@@ -1,5 +1,5 @@
 import { describeShape } from '../../math/complex-array.ts';
-import { asArray, asStack, page } from '../../math/matrix.ts';
+import { asArray, asStack, page, zeros } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
 import { brief, type Evidence, Rejection } from '../../scheme-kit/judging/rejection.ts';
 import { mismatchUpToCommonPhase } from '../../scheme-kit/judging/same-precoder.ts';
@@ -32,8 +32,9 @@ export function checkTableEntry(expected: Precoder, actual: Precoder, tolerance:
 export function identifyEntries(precoder: Precoder, table: Table, subbandSize: number, tolerance: Tolerance): number[] {
   const { codewords, groupSize } = table;
   const given = asStack(precoder);
+  const W = zeros(codewords.rows, codewords.cols);
   const errorsOn = (subcarrier: number, first: number, length: number): number[] =>
-    Array.from({ length }, (_, k) => mismatchUpToCommonPhase(page(codewords, first + k), page(given, subcarrier)));
+    Array.from({ length }, (_, k) => mismatchUpToCommonPhase(codewords.write(first + k, W), page(given, subcarrier)));
   const nearest = (errors: number[]): number => bestIndex(errors.map((error) => -error));
 
   function entriesInGroup(first: number): number[] | undefined {
@@ -55,5 +56,5 @@ export function identifyEntries(precoder: Precoder, table: Table, subbandSize: n
     throw failureOfStandard('precoder', 'no one report gives this precoder on all subcarriers');
   }
   const detail = `precoder is not in the table for ${layers(given.cols)}, whose nearest entry is off by ${brief(errors[entry], 3)}`;
-  throw failureOfStandard('precoder', detail, { expected: page(codewords, entry), actual: page(given, 0) });
+  throw failureOfStandard('precoder', detail, { expected: codewords.at(entry), actual: page(given, 0) });
 }

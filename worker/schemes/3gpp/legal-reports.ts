@@ -7,15 +7,15 @@ import type { LegalReports } from '../../scheme-kit/scheme.ts';
 import { type Allowed, legalChoice, reportBits } from './judge-legality.ts';
 import { Scorer } from './scorer.ts';
 import { bestOfRank } from './search.ts';
-import type { Ranked, Table } from './standard.ts';
+import { isReportable, type Ranked, type Table } from './standard.ts';
 
 /** A reportable entry, and for each further subband one of the same group. */
 function randomEntries(table: Table, subbands: number, random: Random): number[] {
-  const { codewords, groupSize, firstReported } = table;
+  const { codewords, groupSize } = table;
   const draw = (first: number, count: number): number => {
     for (;;) {
       const entry = first + random.below(count);
-      if (entry >= firstReported) return entry;
+      if (isReportable(table, entry)) return entry;
     }
   };
   const entry = draw(0, codewords.pages);

@@ -3,6 +3,7 @@ import { InputError } from '../../input-error.ts';
 import { required } from '../../scheme-kit/fields.ts';
 import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
+import { SELECTION_FEATURES } from './features.ts';
 import { lteTable } from './lte-tables.ts';
 import { LTE_MISTAKES } from './mistakes.ts';
 import { rankField, type Selection, selectionFields } from './receiver.ts';
@@ -54,6 +55,7 @@ export const lteDownlink = defineScheme({
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: lteSpace,
   tables: lteTables,
+  features: SELECTION_FEATURES,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { streams: 2, snrDb: 10 } },

@@ -1,11 +1,10 @@
-import { rootOfUnity } from '../../math/angle.ts';
-import { type Matrix, stackOf, zeros } from '../../math/matrix.ts';
-import { indexedTable, matrixOf, type Table } from './standard.ts';
+import { type Entry, entryOf, plainColumn } from './codewords.ts';
+import { indexedTable, type Table } from './standard.ts';
 
 /** TS 36.211 Table 6.3.4.2.3-1: two ports. Closed-loop reports do not use index 0 for two layers. */
 const TWO_PORTS = [
-  indexedTable(stackOf(['1 1', '1 -1', '1 j', '1 -j'].map((text) => matrixOf(text, 2)))),
-  indexedTable(stackOf([matrixOf('1 0 | 0 1', 2), matrixOf('1 1 | 1 -1', 4), matrixOf('1 j | 1 -j', 4)]), 1),
+  indexedTable(['1 1', '1 -1', '1 j', '1 -j'].map((text) => entryOf(text, 2))),
+  indexedTable([entryOf('1 0 | 0 1', 2), entryOf('1 1 | 1 -1', 4), entryOf('1 j | 1 -j', 4)], 1),
 ];
 
 /**
@@ -32,22 +31,16 @@ const GENERATORS = [
 ];
 
 /** The named columns of Wₙ = I − 2uuᴴ/(uᴴu), over √layers. Here uᴴu = 4. */
-function householderColumns(u: readonly number[], columns: string): Matrix {
-  const W = zeros(4, columns.length);
-  const scale = Math.sqrt(1 / W.cols) / 2;
-  for (const [layer, digit] of [...columns].entries()) {
+function householderColumns(u: readonly number[], numbers: string): Entry {
+  const columns = [...numbers].map((digit) => {
     const column = Number(digit) - 1;
-    for (let row = 0; row < 4; row++) {
-      const [re, im] = rootOfUnity(row === column ? 0 : u[row] - u[column] + 4, 8);
-      W.re[row * W.cols + layer] = scale * re;
-      W.im[row * W.cols + layer] = scale * im;
-    }
-  }
-  return W;
+    return plainColumn(u.map((phase, row) => (row === column ? 0 : (phase - u[column] + 12) % 8)));
+  });
+  return { columns, energy: 4 * columns.length };
 }
 
 const FOUR_PORTS = [0, 1, 2, 3].map((k) =>
-  indexedTable(stackOf(GENERATORS.map(({ u, columns }) => householderColumns(u, columns[k])))),
+  indexedTable(GENERATORS.map(({ u, columns }) => householderColumns(u, columns[k]))),
 );
 
 export function lteTable(ports: number, streams: number): Table {

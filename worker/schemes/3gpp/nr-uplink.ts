@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
+import { SELECTION_FEATURES } from './features.ts';
 import { UPLINK_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
 import { uplinkSpace, uplinkTablePicks } from './spaces.ts';
@@ -46,6 +47,7 @@ export const nrUplink = defineScheme({
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: uplinkSpace,
   tables: uplinkTablePicks,
+  features: SELECTION_FEATURES,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { streams: 2, snrDb: 10 } },

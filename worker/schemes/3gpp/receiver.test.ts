@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../../math/eigen.ts';
-import { fromRows, gram, multiply, page, scaled, zeroStack } from '../../math/matrix.ts';
+import { fromRows, gram, multiply, page, scaled } from '../../math/matrix.ts';
 import { ask, json, rayleigh, refusalOf, verdictOn } from '../../testing/requests.ts';
 import { CRITERIA } from './scorer.ts';
 
@@ -150,7 +150,6 @@ it.each([
   ['precoder', { nt: 2, streams: 1, subbandSize: 2, feedback: { i2: [0] } }, 'subcarriers', /missing/],
   ['precoder', { nt: 2, streams: 1, feedback: { i2: [0, 1] } }, 'feedback.i2', /subcarriers/],
   ['precoder', { nt: 2, streams: 1, subcarriers: 2, feedback: { i2: [0, 4] } }, 'feedback.i2[1]', /0 to 3/],
-  ['feedback', { n1: 4, snrDb: 0, subcarriers: 1500, channel: json(zeroStack(1500, 4, 32)) }, 'channel', /work/],
 ])('nr-type1 refuses a faulty %s request (%#)', (operation, request, field, message) =>
   expect(refusalOf('nr-type1', operation, request)).toMatchObject({ field, message: expect.stringMatching(message) }),
 );

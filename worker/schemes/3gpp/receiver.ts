@@ -10,6 +10,7 @@ import { requireFiniteSnr } from '../../scheme-kit/search/objective.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { judgeChoice } from './judge-choice.ts';
 import { legalChoice, reportBits } from './judge-legality.ts';
+import { ranksOf } from './ranks.ts';
 import { CRITERIA, Scorer } from './scorer.ts';
 import { bestOfRank, bestRank, type Winner } from './search.ts';
 import type { Ranked, Standard } from './standard.ts';
@@ -34,23 +35,18 @@ export const standardDetails = z.object({
 });
 export type StandardDetails = z.infer<typeof standardDetails>;
 
-/** The ranks that the receiver tries, in rising order. */
-export function ranksOf({ mostStreams }: Standard<Ranked>, { streams }: Selection, { nr }: ChannelSize): number[] {
-  return streams === undefined ? Array.from({ length: Math.min(mostStreams, nr) }, (_, k) => k + 1) : [streams];
-}
-
 /** For one layer, the mean SINR is a multiple of the gain, and on one subcarrier every criterion rises with it. */
 export function dependsOnSnr(ranks: readonly number[], { criterion }: Selection, size: ChannelSize): boolean {
   return Math.max(...ranks) > 1 || (criterion !== 'sinr' && (size.subcarriers ?? 1) > 1);
 }
 
-function gainOf(channel: Stack, precoder: Precoder): Gain {
+export function gainOf(channel: Stack, precoder: Precoder): Gain {
   if (!('pages' in precoder)) return precoderGain(channel, precoder);
   return Array.from({ length: channel.pages }, (_, k) => precoderGain(page(channel, k), page(precoder, k)));
 }
 
 /** Judged relative to 1 + SINR, which is what a receiver computes. */
-function checkSinrs(expected: readonly number[], actual: readonly number[], tolerance: Tolerance): void {
+export function checkSinrs(expected: readonly number[], actual: readonly number[], tolerance: Tolerance): void {
   requireLength(actual, expected.length, 'sinr', 'one a layer');
   for (const [k, sinr] of expected.entries()) checkWithin(`sinr[${k}]`, sinr, actual[k], tolerance.entry * (1 + sinr));
 }

@@ -1,9 +1,12 @@
+// Measures the entries of one table on one channel: singly in JavaScript, or all together in the kernel.
 import { StreamMeter } from '../../link/stream-meter.ts';
-import { type Matrix, page, type Stack } from '../../math/matrix.ts';
+import { type Matrix, page, type Stack, zeros } from '../../math/matrix.ts';
 import { searchCost } from '../../scheme-kit/search/search.ts';
-import type { Table } from './standard.ts';
+import type { Codewords } from './codewords.ts';
+import { MEASURES, measureEntries } from './kernel/measure-entries.ts';
+import { barEntries, type Table } from './standard.ts';
 
-export const CRITERIA = ['sinr', 'capacity', 'mse', 'rate'] as const;
+export const CRITERIA = MEASURES;
 export type Criterion = (typeof CRITERIA)[number];
 
 /** What entries or ranks are compared by. `rate` is Σ log₂(1 + SINR) of a linear MMSE receiver. */
@@ -14,51 +17,107 @@ export function rankMeasure(criterion: Criterion): Measure {
   return criterion === 'capacity' ? 'capacity' : 'rate';
 }
 
-/** Higher is better. */
-function read(meter: StreamMeter, measure: Measure, streams: number): number {
-  if (measure === 'capacity') return meter.capacity();
-  if (measure === 'mse') return -meter.totalError() / streams;
-  let total = 0;
-  for (let layer = 0; layer < streams; layer++) {
-    const sinr = meter.streamSinr(layer);
-    total += measure === 'sinr' ? sinr / streams : Math.log1p(sinr) / Math.LN2;
+/** Measures on single matrices. Codewords carry their power, so every column gets the whole SNR. */
+export class EntryMeter {
+  private readonly codewords: Codewords;
+  private readonly meter: StreamMeter;
+  private readonly W: Matrix;
+  private entry = -1;
+
+  constructor(codewords: Codewords, nr: number) {
+    this.codewords = codewords;
+    this.meter = new StreamMeter(nr, codewords.cols);
+    this.W = zeros(codewords.rows, codewords.cols);
   }
-  return total;
+
+  load(H: Matrix, entry: number, snr: number): StreamMeter {
+    if (entry !== this.entry) this.codewords.write(entry, this.W);
+    this.entry = entry;
+    return this.meter.load(H, this.W, snr);
+  }
+
+  /** Higher is better. */
+  measure(measure: Measure, H: Matrix, entry: number, snr: number): number {
+    const [meter, streams] = [this.load(H, entry, snr), this.W.cols];
+    if (measure === 'capacity') return meter.capacity();
+    if (measure === 'mse') return -meter.totalError() / streams;
+    let total = 0;
+    for (let layer = 0; layer < streams; layer++) {
+      const sinr = meter.streamSinr(layer);
+      total += measure === 'sinr' ? sinr / streams : Math.log1p(sinr) / Math.LN2;
+    }
+    return total;
+  }
+
+  /** Every entry's score on two matrices, as [entry][matrix]. */
+  measureAll(measure: Measure, first: Matrix, second: Matrix, snr: number, out: Float64Array): void {
+    if (measureEntries(this.codewords, measure, snr, first, second, out)) return;
+    for (let entry = 0; entry < this.codewords.pages; entry++) {
+      out[2 * entry] = this.measure(measure, first, entry, snr);
+      out[2 * entry + 1] = second === first ? out[2 * entry] : this.measure(measure, second, entry, snr);
+    }
+  }
 }
 
-/** Measures one table's entries on one channel. Codewords carry their power, so every column gets the whole SNR. */
+/** The work of scoring all `count` entries on one matrix, in the multiply-adds of plain JavaScript that take as long. */
+export function sweepCost(count: number, nr: number, streams: number): number {
+  return count * (8 + 2 * nr * streams + 0.4 * streams ** 2 * (nr + streams));
+}
+
+/** The work of scoring one entry on one matrix. */
+export function entryCost(nr: number, nt: number, streams: number): number {
+  return 100 + searchCost(1, { nr, nt }, streams);
+}
+
+function addLane(shares: Float64Array, scores: Float64Array, lane: number, weight: number): void {
+  for (let entry = 0; entry < shares.length; entry++) shares[entry] += weight * scores[2 * entry + lane];
+}
+
+/** Measures over a band. A subband's share is its part of the mean over all subcarriers. */
 export class Scorer {
   readonly table: Table;
   readonly streams: number;
   readonly subbands: number;
-  /** The multiply-adds to measure one entry on all subcarriers. */
-  readonly entryCost: number;
+  /** The work of one `sweep`. */
+  readonly sweepCost: number;
   private readonly subcarriers: readonly Matrix[];
   private readonly subbandSize: number;
   private readonly snr: number;
-  private readonly meter: StreamMeter;
+  private readonly meter: EntryMeter;
 
   constructor(table: Table, channel: Stack, snr: number, subbandSize = channel.pages) {
     this.table = table;
     this.streams = table.codewords.cols;
     this.subbands = Math.ceil(channel.pages / subbandSize);
     this.subcarriers = Array.from({ length: channel.pages }, (_, k) => page(channel, k));
-    this.entryCost = channel.pages * (100 + searchCost(1, { nr: channel.rows, nt: channel.cols }, this.streams));
+    this.sweepCost = channel.pages * sweepCost(table.codewords.pages, channel.rows, this.streams);
     this.subbandSize = subbandSize;
     this.snr = snr;
-    this.meter = new StreamMeter(channel.rows, this.streams);
+    this.meter = new EntryMeter(table.codewords, channel.rows);
   }
 
-  /** One subband's share of the mean over all subcarriers. */
   share(measure: Measure, subband: number, entry: number, snrFactor = 1): number {
     const { subcarriers, subbandSize, meter } = this;
     const end = Math.min(subcarriers.length, (subband + 1) * subbandSize);
     let total = 0;
     for (let k = subband * subbandSize; k < end; k++) {
-      meter.load(subcarriers[k], this.table.codewords, snrFactor * this.snr, entry);
-      total += read(meter, measure, this.streams) / subcarriers.length;
+      total += meter.measure(measure, subcarriers[k], entry, snrFactor * this.snr) / subcarriers.length;
     }
     return total;
+  }
+
+  /** Yields for each subband the share of every entry, or −∞ if it may not be reported. It reuses the array. */
+  *sweep(measure: Measure, subbandSize = this.subbandSize): Generator<Float64Array, void> {
+    const { subcarriers, table, meter, snr } = this;
+    const scores = new Float64Array(2 * table.codewords.pages);
+    const shares = new Float64Array(table.codewords.pages);
+    for (const [k, H] of subcarriers.entries()) {
+      if (k % 2 === 0) meter.measureAll(measure, H, subcarriers[k + 1] ?? H, snr, scores);
+      addLane(shares, scores, k % 2, 1 / subcarriers.length);
+      if ((k + 1) % subbandSize !== 0 && k + 1 < subcarriers.length) continue;
+      yield barEntries(table, shares);
+      shares.fill(0);
+    }
   }
 
   /** The mean over all subcarriers, given each subband's entry. */
@@ -70,8 +129,8 @@ export class Scorer {
   layerSinrs(entries: readonly number[]): number[] {
     const sinrs = new Array<number>(this.streams).fill(0);
     for (const [k, H] of this.subcarriers.entries()) {
-      this.meter.load(H, this.table.codewords, this.snr, entries[Math.floor(k / this.subbandSize)]);
-      for (const layer of sinrs.keys()) sinrs[layer] += this.meter.streamSinr(layer) / this.subcarriers.length;
+      const meter = this.meter.load(H, entries[Math.floor(k / this.subbandSize)], this.snr);
+      for (const layer of sinrs.keys()) sinrs[layer] += meter.streamSinr(layer) / this.subcarriers.length;
     }
     return sinrs;
   }

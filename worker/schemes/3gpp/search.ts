@@ -1,7 +1,8 @@
+// The exact search of a 3GPP table. A group is the entries that share their wideband indices.
 import { bestIndex } from '../../math/ties.ts';
 import { isGoodEnough, type Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Criterion, rankMeasure, type Scorer } from './scorer.ts';
-import type { Choice, Search } from './standard.ts';
+import { type Choice, isReportable, type Search } from './standard.ts';
 
 /** The best choice of one rank. */
 export interface Winner extends Choice {
@@ -16,32 +17,44 @@ export interface Winner extends Choice {
   readonly score: number;
 }
 
-function scoreGroup(scorer: Scorer, criterion: Criterion, group: number, search: Search): number {
-  const subbands = Array.from({ length: scorer.subbands }, (_, k) => scoreMembers(scorer, criterion, group, k));
-  if (search === 'joint') return subbands.reduce((total, members) => total + Math.max(...members), 0);
-  return Math.max(...subbands[0].map((_, member) => subbands.reduce((total, members) => total + members[member], 0)));
+/** Adds to each group's total the share of its best member. */
+function addBestMembers(totals: Float64Array, shares: Float64Array, groupSize: number): void {
+  for (let group = 0, entry = 0; group < totals.length; group++) {
+    let best = shares[entry++];
+    for (let member = 1; member < groupSize; member++) best = Math.max(best, shares[entry++]);
+    totals[group] += best;
+  }
+}
+
+function scoreGroups(scorer: Scorer, criterion: Criterion, search: Search): Float64Array {
+  const { codewords, groupSize } = scorer.table;
+  const totals = new Float64Array(codewords.pages / groupSize);
+  const subbands = scorer.sweep(criterion, search === 'two-step' ? Number.POSITIVE_INFINITY : undefined);
+  for (const shares of subbands) addBestMembers(totals, shares, groupSize);
+  return totals;
 }
 
 /** The scores of one group's members in one subband. */
-export function scoreMembers(scorer: Scorer, criterion: Criterion, group: number, subband: number): number[] {
-  const { groupSize } = scorer.table;
-  return Array.from({ length: groupSize }, (_, member) => scorer.share(criterion, subband, group * groupSize + member));
+function scoreMembers(scorer: Scorer, criterion: Criterion, group: number, subband: number): number[] {
+  const { table } = scorer;
+  const scores: number[] = [];
+  for (let entry = group * table.groupSize; scores.length < table.groupSize; entry++) {
+    scores.push(isReportable(table, entry) ? scorer.share(criterion, subband, entry) : Number.NEGATIVE_INFINITY);
+  }
+  return scores;
 }
 
 /** Each subband's best entry in one group. */
 function bestEntries(scorer: Scorer, criterion: Criterion, group: number): number[] {
-  return Array.from(
-    { length: scorer.subbands },
-    (_, subband) => group * scorer.table.groupSize + bestIndex(scoreMembers(scorer, criterion, group, subband)),
-  );
+  const { groupSize } = scorer.table;
+  const entries = new Array<number>(scorer.subbands).fill(group * groupSize);
+  if (groupSize === 1) return entries;
+  return entries.map((first, subband) => first + bestIndex(scoreMembers(scorer, criterion, group, subband)));
 }
 
 /** A joint search finds the optimum of the wideband and the subband indices, since a score is a sum over subbands. */
 export function bestOfRank(scorer: Scorer, criterion: Criterion, search: Search = 'joint'): Winner {
-  const { codewords, groupSize, firstReported } = scorer.table;
-  const groupScores = Float64Array.from({ length: codewords.pages / groupSize }, (_, group) =>
-    group * groupSize < firstReported ? Number.NEGATIVE_INFINITY : scoreGroup(scorer, criterion, group, search),
-  );
+  const groupScores = scoreGroups(scorer, criterion, search);
   const group = bestIndex(groupScores);
   const entries = bestEntries(scorer, criterion, group);
   return { streams: scorer.streams, entries, scorer, search, groupScores, score: groupScores[group] };
@@ -58,10 +71,11 @@ export function tiesWith(
   const own = scorer.score(criterion, entries);
   if (search === 'joint') return isGoodEnough(own, score, tolerance);
   const group = Math.floor(entries[0] / scorer.table.groupSize);
-  const bestInGroup = scoreGroup(scorer, criterion, group, 'joint');
+  const bestInGroup = scorer.score(criterion, bestEntries(scorer, criterion, group));
   return isGoodEnough(groupScores[group], score, tolerance) && isGoodEnough(own, bestInGroup, tolerance);
 }
 
 export function bestRank(winners: readonly Winner[], criterion: Criterion): Winner {
+  if (winners.length === 1) return winners[0];
   return winners[bestIndex(winners.map(({ scorer, entries }) => scorer.score(rankMeasure(criterion), entries)))];
 }

@@ -1,5 +1,6 @@
 import { pickSize, SNRS_DB, upTo } from '../../scheme-kit/common-axes.ts';
 import type { Draw, Picks, Setting, Space } from '../../scheme-kit/space.ts';
+import { PANEL_ARRAYS, portsOfArray } from './multipanel-tables.ts';
 import { PANELS, portsOf } from './type1-panels.ts';
 import { SUBSETS } from './uplink-tables.ts';
 
@@ -47,6 +48,8 @@ export const type1Space: Space = (draw) => {
   };
   return { ...setting, parameters: { ...setting.parameters, ...own } };
 };
+
+export const multipanelSpace: Space = (draw) => pickSelection(draw, pickSize(draw, PANEL_ARRAYS.map(portsOfArray)), 4);
 
 /** One table for each number of ports and rank, on a single matrix. */
 export function lteTables(): Picks[] {

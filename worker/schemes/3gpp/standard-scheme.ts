@@ -1,22 +1,19 @@
 import type { Scheme, TransmitterSize } from '../../scheme-kit/scheme.ts';
-import { searchCost } from '../../scheme-kit/search/search.ts';
 import { checkTableEntry } from './judge-table.ts';
 import { legalReports } from './legal-reports.ts';
-import {
-  dependsOnSnr,
-  ranksOf,
-  type Selection,
-  type StandardDetails,
-  standardDetails,
-  standardReceiver,
-} from './receiver.ts';
-import type { Ranked, Standard } from './standard.ts';
-import { requireRank, standardTransmitter } from './transmitter.ts';
+import { candidateRanks, ranksOf } from './ranks.ts';
+import { dependsOnSnr, type Selection, type StandardDetails, standardDetails, standardReceiver } from './receiver.ts';
+import { entryCost, sweepCost } from './scorer.ts';
+import { type Ranked, requireRank, type Standard } from './standard.ts';
+import { standardTransmitter } from './transmitter.ts';
 
 type SharedPart = 'wideband' | 'details' | 'cost' | 'link' | 'codebook' | 'transmitter' | 'receiver' | 'freeChoice';
 
 /** Multiply-adds to build one entry of a codeword. */
 const BUILD_COST = 100;
+
+/** The entries that are measured again singly: the winning group's members, of which there are 16 at most, and its rate. */
+const SINGLE_ENTRIES = 8;
 
 /** What a subcarrier costs apart from the search: its page of the channel and of the answer. */
 const SUBCARRIER_COST = 3000;
@@ -27,7 +24,7 @@ export function standardScheme<Parameters extends Selection, Feedback extends Ra
 ): Pick<Scheme<Parameters, Feedback, StandardDetails>, SharedPart> {
   function standardOf(parameters: Parameters, size: TransmitterSize): Standard<Feedback> {
     const standard = configure(parameters, size);
-    requireRank(parameters.streams ?? 1, standard.mostStreams, 'streams');
+    if (parameters.streams !== undefined) requireRank(parameters.streams, standard, 'streams');
     return standard;
   }
   return {
@@ -36,9 +33,9 @@ export function standardScheme<Parameters extends Selection, Feedback extends Ra
     cost(parameters, size) {
       const standard = standardOf(parameters, size);
       const sum = (cost: (count: number, rank: number) => number): number =>
-        ranksOf(standard, parameters, size).reduce((total, rank) => total + cost(standard.count(rank), rank), 0);
-      // A layer's SINR takes a column of the inverse, on top of the factorisation that any search pays for.
-      const perSubcarrier = sum((count, rank) => searchCost(count, size, rank) + count * (40 + 4 * rank ** 3));
+        candidateRanks(standard, parameters, size).reduce((total, rank) => total + cost(standard.count(rank), rank), 0);
+      const { nr, nt } = size;
+      const perSubcarrier = sum((count, rank) => sweepCost(count, nr, rank) + SINGLE_ENTRIES * entryCost(nr, nt, rank));
       return {
         setup: sum((count, rank) => BUILD_COST * count * size.nt * rank),
         perChannel: (perSubcarrier + SUBCARRIER_COST) * (size.subcarriers ?? 1),
@@ -53,7 +50,7 @@ export function standardScheme<Parameters extends Selection, Feedback extends Ra
     codebook(parameters, size) {
       const standard = standardOf(parameters, size);
       const { streams = 1 } = parameters;
-      const { codewords } = standard.table(streams);
+      const codewords = standard.table(streams).codewords.toStack();
       return { codewords, distance: 'chordal', check: checkTableEntry, details: standard.codebookDetails?.(streams) };
     },
     freeChoice: {

@@ -1,12 +1,15 @@
+// What a 3GPP scheme is made from: a table for each rank, and the way in which its feedback names their entries.
 import { InputError } from '../../input-error.ts';
-import { type Matrix, type Stack, zeros } from '../../math/matrix.ts';
+import { type Codewords, type Entry, listedCodewords } from './codewords.ts';
 
 /** A standard's codebook for one number of ports and one rank. */
 export interface Table {
   /** In the standard's order and with its scaling. */
-  readonly codewords: Stack;
+  readonly codewords: Codewords;
   /** The entries before this one may be transmitted but not reported. */
   readonly firstReported: number;
+  /** Under a subset restriction, 1 for each entry that may not be used. */
+  readonly barred?: Uint8Array;
   /** Runs of this many entries share their wideband indices, and each subband chooses within one run. */
   readonly groupSize: number;
   /** The size of the indices that choose the run. */
@@ -30,6 +33,10 @@ export type Search = (typeof SEARCHES)[number];
 /** One configuration of a standard: its tables, and how its feedback names their entries. */
 export interface Standard<Feedback extends Ranked> {
   readonly mostStreams: number;
+  /** The ranks that may be reported, in rising order; by default, all. */
+  readonly allowedRanks?: readonly number[];
+  /** Bounds a rank that the receiver chooses. */
+  readonly maxStreams?: number;
   /** The subcarriers that share an entry; by default, all. */
   readonly subbandSize?: number;
   readonly search?: Search;
@@ -52,8 +59,34 @@ export function layers(streams: number): string {
 }
 
 /** A table whose entries are named by one index. */
-export function indexedTable(codewords: Stack, firstReported = 0): Table {
+export function indexedTable(entries: readonly Entry[], firstReported = 0): Table {
+  const codewords = listedCodewords(entries);
   return { codewords, firstReported, groupSize: 1, widebandBits: bitsFor(codewords.pages - firstReported) };
+}
+
+export function isReportable({ firstReported, barred }: Table, entry: number): boolean {
+  return entry >= firstReported && !barred?.[entry];
+}
+
+/** Sets the score of each entry that may not be reported to −∞. */
+export function barEntries({ firstReported, barred }: Table, scores: Float64Array): Float64Array {
+  for (let entry = 0; entry < (barred?.length ?? firstReported); entry++) {
+    if (entry < firstReported || barred?.[entry]) scores[entry] = Number.NEGATIVE_INFINITY;
+  }
+  return scores;
+}
+
+export function requireRank(
+  streams: number,
+  { mostStreams, allowedRanks }: Pick<Standard<Ranked>, 'mostStreams' | 'allowedRanks'>,
+  field: string,
+): void {
+  if (streams <= mostStreams && (allowedRanks?.includes(streams) ?? true)) return;
+  const rule =
+    streams > mostStreams
+      ? `this configuration has at most ${layers(mostStreams)}`
+      : `allowedRanks permits only ${allowedRanks?.join(', ')}`;
+  throw new InputError(field, `${field} is ${streams}, which is outside the standard: ${rule}.`);
 }
 
 export function requirePorts(nt: number, supported: readonly number[]): void {
@@ -67,26 +100,4 @@ export function requireInTable(value: number, count: number, field: string, sett
   if (value < count) return value;
   const range = count === 1 ? 'can only be 0' : `runs from 0 to ${count - 1}`;
   throw new InputError(field, `${field} is ${value}, which is outside the standard: for ${setting} it ${range}.`);
-}
-
-const SYMBOLS: Readonly<Record<string, readonly [re: number, im: number]>> = {
-  '0': [0, 0],
-  '1': [1, 0],
-  '-1': [-1, 0],
-  j: [0, 1],
-  '-j': [0, -1],
-};
-
-/** A matrix of 0, ±1 and ±j, written column by column as in "1 j | 1 -j", and divided by √`energy`. */
-export function matrixOf(text: string, energy: number): Matrix {
-  const columns = text.split(' | ').map((column) => column.split(' '));
-  const W = zeros(columns[0].length, columns.length);
-  const scale = Math.sqrt(1 / energy);
-  for (const [c, column] of columns.entries()) {
-    for (const [r, symbol] of column.entries()) {
-      W.re[r * W.cols + c] = scale * SYMBOLS[symbol][0];
-      W.im[r * W.cols + c] = scale * SYMBOLS[symbol][1];
-    }
-  }
-  return W;
 }

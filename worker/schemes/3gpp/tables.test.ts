@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { orthonormalityError } from '../../math/columns.ts';
-import { energy, gram, page, scaled } from '../../math/matrix.ts';
+import { energy, gram, scaled } from '../../math/matrix.ts';
 import { ask, json, largestDifference } from '../../testing/requests.ts';
+import { entryOf, listedCodewords } from './codewords.ts';
 import { lteTable } from './lte-tables.ts';
 import { TWO_ANTENNA_NUMBERINGS } from './numberings.ts';
-import { matrixOf } from './standard.ts';
 import { PANELS, portsOf } from './type1-panels.ts';
 import { indexCounts, type1Table } from './type1-tables.ts';
 import { SUBSETS, uplinkTables } from './uplink-tables.ts';
 
-const entriesOf = ({ codewords }) => Array.from({ length: codewords.pages }, (_, k) => page(codewords, k));
+const entriesOf = ({ codewords }) => Array.from({ length: codewords.pages }, (_, k) => codewords.at(k));
+const matrixOf = (text, energy) => listedCodewords([entryOf(text, energy)]).at(0);
 const worstOrthogonality = (table) =>
   Math.max(...entriesOf(table).map((W) => orthonormalityError(scaled(W, Math.sqrt(W.cols)))));
 
@@ -28,7 +29,7 @@ describe('lte-downlink', () => {
 
   it('nests: each rank has the columns of the rank below', () => {
     const columnsOf = (streams, index) => {
-      const { re, im } = scaled(page(lteTable(4, streams).codewords, index), 1000 * Math.sqrt(streams));
+      const { re, im } = scaled(lteTable(4, streams).codewords.at(index), 1000 * Math.sqrt(streams));
       const entries = [...re].map((x, k) => `${Math.round(x)},${Math.round(im[k])}`);
       return Array.from({ length: streams }, (_, c) => entries.filter((_, k) => k % streams === c).join(' '));
     };
@@ -101,7 +102,7 @@ describe('nr-uplink', () => {
 
 describe('nr-type1', () => {
   it.each(PANELS)('has orthogonal columns that share unit power on ($n1, $n2)', (panel) => {
-    for (let streams = 1; streams <= Math.min(4, portsOf(panel)); streams++)
+    for (let streams = 1; streams <= Math.min(8, portsOf(panel)); streams++)
       for (const codebookMode of streams > 2 ? [1] : [1, 2])
         expect(worstOrthogonality(type1Table({ ...panel, codebookMode, streams }))).toBeLessThan(1e-14);
   });

@@ -1,15 +1,9 @@
 import { InputError } from '../../input-error.ts';
-import { page, stackOf } from '../../math/matrix.ts';
+import { zeroStack } from '../../math/matrix.ts';
 import { required } from '../../scheme-kit/fields.ts';
 import type { Precoder, Transmitter, TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { checkTableEntry } from './judge-table.ts';
-import { type Choice, layers, type Ranked, type Standard } from './standard.ts';
-
-export function requireRank(streams: number, mostStreams: number, field: string): void {
-  if (streams <= mostStreams) return;
-  const most = `this configuration has at most ${layers(mostStreams)}`;
-  throw new InputError(field, `${field} is ${streams}, which is outside the standard: ${most}.`);
-}
+import { type Choice, type Ranked, requireRank, type Standard } from './standard.ts';
 
 /** `streams` is the request's, if it fixes the rank. */
 export function readChoice<Feedback extends Ranked>(
@@ -22,15 +16,21 @@ export function readChoice<Feedback extends Ranked>(
   if (rank !== (streams ?? rank)) {
     throw new InputError(field, `${field} is ${rank}, but the parameter streams is ${streams}. They must agree.`);
   }
-  requireRank(rank, standard.mostStreams, field);
+  requireRank(rank, standard, field);
   return { streams: rank, entries: standard.entries(feedback, rank) };
 }
 
 export function precoderOf(standard: Standard<Ranked>, { streams, entries }: Choice, subcarriers?: number): Precoder {
   const { codewords } = standard.table(streams);
-  if (subcarriers === undefined) return page(codewords, entries[0]);
+  if (subcarriers === undefined) return codewords.at(entries[0]);
   const { subbandSize = subcarriers } = standard;
-  return stackOf(Array.from({ length: subcarriers }, (_, k) => page(codewords, entries[Math.floor(k / subbandSize)])));
+  const precoder = zeroStack(subcarriers, codewords.rows, streams);
+  const size = codewords.rows * streams;
+  for (let k = 0; k < subcarriers; k++) {
+    if (k % subbandSize === 0) codewords.write(entries[k / subbandSize], precoder, k);
+    else for (const part of [precoder.re, precoder.im]) part.copyWithin(k * size, (k - 1) * size, k * size);
+  }
+  return precoder;
 }
 
 export function standardTransmitter<Feedback extends Ranked>(

@@ -57,13 +57,18 @@ export function twoLayerOffsets({ n1, n2 }: Panel): Offset[] {
   return n1 === n2 ? offsets([0, 1, 0, 1], [0, 0, 1, 1]) : offsets([0, 1, 0, 2], [0, 0, 1, 0]);
 }
 
-/** TS 38.214 Table 5.2.2.2.1-4: i13 for three and four layers on fewer than 16 ports, by "N1,N2". */
+/**
+ * i13 for three and four layers, by "N1,N2": TS 38.214 Table 5.2.2.2.1-4 for one panel of fewer than 16 ports, and
+ * Table 5.2.2.2.2-2 for several. They agree where both have the panel.
+ */
 const HIGH_RANK_OFFSETS: Readonly<Record<string, Offset[]>> = {
   '2,1': offsets([1]),
   '4,1': offsets([1, 2, 3]),
   '6,1': offsets([1, 2, 3, 4]),
+  '8,1': offsets([1, 2, 3, 4]),
   '2,2': offsets([1, 0, 1], [0, 1, 1]),
   '3,2': offsets([1, 0, 1, 2], [0, 1, 1, 0]),
+  '4,2': offsets([1, 0, 1, 2], [0, 1, 1, 0]),
 };
 
 export function highRankOffsets({ n1, n2 }: Panel): Offset[] {

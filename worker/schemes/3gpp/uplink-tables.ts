@@ -1,13 +1,13 @@
-import { type Matrix, stackOf } from '../../math/matrix.ts';
-import { indexedTable, matrixOf, type Table } from './standard.ts';
+import { type Entry, entryOf } from './codewords.ts';
+import { indexedTable, type Table } from './standard.ts';
 
 /** The values of the higher-layer parameter codebookSubset. */
 export const SUBSETS = ['fullyAndPartialAndNonCoherent', 'partialAndNonCoherent', 'nonCoherent'] as const;
 export type Subset = (typeof SUBSETS)[number];
 
 /** Matrices that share the factor 1/√`energy`. An entry that leaves ports silent has less than unit norm. */
-function over(energy: number, texts: readonly string[]): Matrix[] {
-  return texts.map((text) => matrixOf(text, energy));
+function over(energy: number, texts: readonly string[]): Entry[] {
+  return texts.map((text) => entryOf(text, energy));
 }
 
 /** TS 38.211 Table 6.3.1.5-1: one layer, two ports. */
@@ -68,8 +68,8 @@ const FOUR_LAYERS = [
  * TS 38.212 Tables 7.3.1.1.2-2 to -5: each subset is the first so many TPMIs. Two ports are coherent or not, so there
  * the partial subset keeps all.
  */
-function bySubset(matrices: readonly Matrix[], partial: number, nonCoherent: number): Record<Subset, Table> {
-  const first = (count: number): Table => indexedTable(stackOf(matrices.slice(0, count)));
+function bySubset(matrices: readonly Entry[], partial: number, nonCoherent: number): Record<Subset, Table> {
+  const first = (count: number): Table => indexedTable(matrices.slice(0, count));
   return {
     fullyAndPartialAndNonCoherent: first(matrices.length),
     partialAndNonCoherent: first(partial),
