@@ -27,15 +27,23 @@ export function choiceArguments({ precision, fresh, filters }: Choice): string[]
   ];
 }
 
-/** The command that runs one case again. A header's value is left to the environment variable of its name. */
-export function repeatCommand(target: ExternalTarget, choice: Choice, id: string): string {
+/** A header's value is left to the environment variable of its name. */
+export function targetArguments(target: ExternalTarget): string[] {
   const headers = Object.keys(parseHeaders(target.headers ?? [])).map(
     (name) => `--header ${shellQuote(`${name}: `)}"${variableFor(name)}"`,
   );
   return [
-    `beamcheck run --${target.kind} ${shellQuote(describeTarget(target))}`,
+    `--${target.kind} ${shellQuote(describeTarget(target))}`,
     ...headers,
     ...(target.timeoutSeconds === undefined ? [] : [`--timeout ${target.timeoutSeconds}`]),
+  ];
+}
+
+/** The command that runs one case again. */
+export function repeatCommand(target: ExternalTarget, choice: Choice, id: string): string {
+  return [
+    'beamcheck run',
+    ...targetArguments(target),
     ...choiceArguments({ ...choice, filters: [id], fresh: id.includes(FRESH_MARK) ? choice.fresh : undefined }),
   ].join(' ');
 }

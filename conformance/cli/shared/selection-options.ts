@@ -15,7 +15,7 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
   return [...earlier, value];
 }
 
-function wholeNumberUpTo(most: number): (text: string) => number {
+export function wholeNumberUpTo(most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`);

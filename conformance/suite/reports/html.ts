@@ -103,7 +103,7 @@ export function htmlReport(report: Report, plots: Plots = new Map()): string {
     ),
     section('Not passed', findings(report.results.filter(needsAttention))),
     section('Known failures', findings(report.results.filter(({ known }) => known))),
-    section('Error rates', errorRates(report, plots)),
+    section(report.results.some(({ pmi }) => pmi) ? 'Throughput' : 'Error rates', errorRates(report, plots)),
   ];
   return `<!doctype html>
 <html lang="en">

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
 import { FAILURE_KINDS } from '../../../worker/scheme-kit/judging/rejection.ts';
 import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { pmiSchema } from './pmi.ts';
 
 const count = z.int().min(0);
 
@@ -31,6 +32,7 @@ const resultSchema = z.object({
   actual: z.unknown().optional(),
   lossDb: z.number().nullable().optional().describe('The loss against a right answer; null if infinite or undefined'),
   errorRate: errorRateSchema.optional().describe('For an error-rate check'),
+  pmi: pmiSchema.optional().describe('For a case of the PMI test'),
   mistakes: z.array(z.string()).optional().describe('The ids of the mistakes in diagnosis that explain this failure'),
   repeat: z.string().optional().describe('The command that runs this case again'),
   known: z.literal(true).optional().describe('The known-failures file lists it'),

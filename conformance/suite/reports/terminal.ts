@@ -1,5 +1,7 @@
+import { pmiRows } from './pmi.ts';
 import { needsAttention, type Report, type Result } from './report.ts';
 import {
+  aligned,
   columnsOf,
   counted,
   diagnosisParagraphs,
@@ -24,6 +26,8 @@ function heading(report: Report): string[] {
 }
 
 function table(report: Report): string[] {
+  const gammas = pmiRows(report.results);
+  if (gammas.length > 0) return aligned(gammas, 1).map((line) => `  ${line}`);
   const rows = summariesByScheme(report);
   if (rows.length === 0) return [];
   const columns = columnsOf(rows);

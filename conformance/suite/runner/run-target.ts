@@ -25,7 +25,7 @@ export interface FunctionTarget {
 
 export type Target = ExternalTarget | FunctionTarget;
 
-export function transportTo(target: Target, selection: Selection): Transport {
+export function transportTo(target: Target, selection: Pick<Selection, 'allIds'>): Transport {
   if (target.kind === 'function') return new FunctionTransport(target.value, target.capabilities);
   const { kind, value, headers = [], timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = target;
   if (kind === 'url') return new HttpTransport(parseServerUrl(value), parseHeaders(headers), timeoutSeconds);
