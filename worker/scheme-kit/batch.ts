@@ -1,7 +1,20 @@
-import { type Combiner, combinedGain } from '../link/combiner.ts';
-import { columns, type Matrix, page, readPage, type Stack, setPage, zeroStack, zeros } from '../math/matrix.ts';
+import { type Combiner, combinedGain, receiveWeights } from '../link/combiner.ts';
+import {
+  asArray,
+  columns,
+  energy,
+  type Matrix,
+  multiply,
+  page,
+  readPage,
+  type Stack,
+  setPage,
+  zeroStack,
+  zeros,
+} from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
-import type { BatchReport, ChannelSize } from './scheme.ts';
+import { roomForDirections, strongestOfEach } from '../math/strongest.ts';
+import type { BatchReport, ChannelSize, Column } from './scheme.ts';
 
 /** Writes one channel's beam straight into the report and returns its gain, or returns NaN to decline the channel. */
 export type Shortcut = (channels: Stack, index: number, precoders: Stack) => number;
@@ -43,4 +56,30 @@ export function beamBatch(
     }
     return { precoders, gains };
   };
+}
+
+/** Each channel's strongest right singular vectors. */
+export function singularBatch({ nt }: ChannelSize, streams: number): (channels: Stack) => BatchReport {
+  const roomFor = reused((pages) => roomForDirections(pages, nt, streams));
+  return (channels) => strongestOfEach(channels, roomFor(channels.pages));
+}
+
+/** The details of a scheme whose only one is `receiveWeights`, which only a single beam has. */
+export function receiveWeightsColumn(channels: Stack, precoders: Stack, combiner: Combiner): Record<string, Column> {
+  if (precoders.cols > 1) return {};
+  const { pages, rows: nr, cols: nt } = channels;
+  const weights = zeroStack(pages, nr, 1);
+  const [H, y] = [zeros(nr, nt), zeros(nr, 1)];
+  for (let k = 0; k < pages; k++) {
+    const total = energy(multiply(readPage(channels, k, H), precoders, y, k));
+    if (combiner !== 'mrc' || !(total > 1e-200 && total < 1e200)) {
+      setPage(weights, k, receiveWeights(H, page(precoders, k), combiner));
+      continue;
+    }
+    for (let r = 0, factor = 1 / Math.sqrt(total); r < nr; r++) {
+      weights.re[k * nr + r] = y.re[r] * factor;
+      weights.im[k * nr + r] = y.im[r] * factor;
+    }
+  }
+  return { receiveWeights: { ...asArray(weights), shape: [pages, nr] } };
 }

@@ -1,7 +1,7 @@
 import { combinedGain, precoderGain } from '../../link/combiner.ts';
 import { type Matrix, page, readPage, type Stack, setPage, zeroStack, zeros } from '../../math/matrix.ts';
 import { fitsGainSearch, searchByGain } from '../../math/simd/gain-search.ts';
-import { reused } from '../batch.ts';
+import { receiveWeightsColumn, reused } from '../batch.ts';
 import type { BatchReport } from '../scheme.ts';
 import type { Objective } from './objective.ts';
 
@@ -35,14 +35,18 @@ export function searchBatch(
           : precoderGain(H, page(codewords, indices[k]));
     }
     let precoders: Stack | undefined;
+    const chosen = (): Stack => {
+      precoders ??= lookUp(codewords, indices);
+      return precoders;
+    };
     return {
       gains,
       // An error rate often needs the gains alone.
       get precoders() {
-        precoders ??= lookUp(codewords, indices);
-        return precoders;
+        return chosen();
       },
       feedback: () => ({ index: { shape: [channels.pages], re: indices } }),
+      details: () => receiveWeightsColumn(channels, chosen(), combiner ?? 'mrc'),
     };
   };
 }

@@ -12,12 +12,12 @@ import {
   identity,
   type Matrix,
   multiply,
-  zeros,
 } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { DominantDirection, singularCost } from '../../math/singular.ts';
+import { singularCost } from '../../math/singular.ts';
+import { strongestDirections } from '../../math/strongest.ts';
 import { bestIndex } from '../../math/ties.ts';
-import { beamBatch } from '../../scheme-kit/batch.ts';
+import { beamBatch, receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import { asMatrixWithRows, combinerField, complexField, receiveWeightsField } from '../../scheme-kit/fields.ts';
 import { checkEqual, checkGainIsBest, checkReceiveWeights, checkUnitNorm } from '../../scheme-kit/judging/checks.ts';
 import { checkPrecoderShape } from '../../scheme-kit/judging/same-precoder.ts';
@@ -78,9 +78,7 @@ function equalGainCombiningFinder({ nr, nt }: ChannelSize, method: Method): Beam
 function beamFinder(combiner: Combiner, method: Method, size: ChannelSize): BeamFinder {
   if (combiner === 'egc') return equalGainCombiningFinder(size, method);
   if (combiner === 'sdc') return closedFormFinder(combiner, matchStrongestRow);
-  const dominant = new DominantDirection(size.nr, size.nt);
-  const w = zeros(size.nt, 1);
-  return closedFormFinder(combiner, (H) => turnColumns(dominant.find(H, w)));
+  return closedFormFinder(combiner, (H) => strongestDirections(H, 1));
 }
 
 export const mrt = defineScheme({
@@ -117,13 +115,20 @@ export const mrt = defineScheme({
 
   receiver({ combiner, method = 'global' }, size) {
     const finder = beamFinder(combiner, method, size);
-    const hasTwoRows = combiner === 'mrc' && size.nr === 2;
-    const beams = beamBatch(size, combiner, finder.find, hasTwoRows ? dominantOfTwoRows : undefined);
+    // For two receive antennas a closed form is faster still.
+    const beams =
+      combiner === 'mrc' && size.nr !== 2
+        ? singularBatch(size, 1)
+        : beamBatch(size, combiner, finder.find, combiner === 'mrc' ? dominantOfTwoRows : undefined);
     return {
       gain: (channel, w) => combinedGain(channel, w, combiner),
       batch(channels) {
         const report = beams(channels);
-        return { ...report, feedback: () => ({ weights: asArray(report.precoders) }) };
+        return {
+          ...report,
+          feedback: () => ({ weights: asArray(report.precoders) }),
+          details: combiner === 'egc' ? undefined : () => receiveWeightsColumn(channels, report.precoders, combiner),
+        };
       },
       report(channel) {
         const w = copyOf(finder.find(atSafeScale(channel)));

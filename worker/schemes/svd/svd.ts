@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { precoderGain, receiveWeights } from '../../link/combiner.ts';
-import { orthonormalised, orthonormalityError, turnColumns } from '../../math/columns.ts';
-import { asArray, asList, type Matrix } from '../../math/matrix.ts';
+import { orthonormalised, orthonormalityError } from '../../math/columns.ts';
+import { asArray, asList } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { rightSingularSystem, singularCost } from '../../math/singular.ts';
+import { singularCost } from '../../math/singular.ts';
+import { strongestDirections } from '../../math/strongest.ts';
+import { receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import {
   asMatrixWithRows,
   complexField,
@@ -18,10 +20,6 @@ import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL, YANG } from '../../scheme-kit/sources.ts';
 import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { svdSpace } from './space.ts';
-
-function strongestDirections(H: Matrix, streams: number): Matrix {
-  return turnColumns(rightSingularSystem(H, streams).vectors);
-}
 
 export const svd = defineScheme({
   id: 'svd',
@@ -57,8 +55,17 @@ export const svd = defineScheme({
 
   receiver({ streams }, size) {
     requireStreamsFit(streams, size);
+    const directions = singularBatch(size, streams);
     return {
       gain: (channel, F) => precoderGain(channel, F),
+      batch(channels) {
+        const report = directions(channels);
+        return {
+          ...report,
+          feedback: () => ({ weights: asArray(report.precoders) }),
+          details: () => receiveWeightsColumn(channels, report.precoders, 'mrc'),
+        };
+      },
       report(channel) {
         const F = strongestDirections(channel, streams);
         const details = streams > 1 ? {} : { receiveWeights: asList(receiveWeights(channel, F, 'mrc')) };

@@ -52,7 +52,7 @@ export function angleOfLevel({ step }: Slot, level: number): number {
 /** The nearest level. Halves round up, so φ = 0 takes level 0. */
 export function levelOfAngle({ kind, bits, step }: Slot, radians: number): number {
   const level = Math.floor((radians + PHASE_TIE) / step);
-  return kind === 'phi' ? level % 2 ** bits : Math.min(level, 2 ** bits - 1);
+  return kind === 'phi' ? level % (1 << bits) : Math.min(level, (1 << bits) - 1);
 }
 
 export function anglesOfLevels({ slots }: Layout, levels: readonly number[]): number[] {

@@ -4,21 +4,35 @@ export function byteCount({ bits }: Layout, subcarriers: number): number {
   return Math.ceil((subcarriers * bits) / 8);
 }
 
-/** Subcarrier after subcarrier without a gap, each level least significant bit first; zeros fill the last byte. */
-export function pack(layout: Layout, levels: readonly (readonly number[])[]): number[] {
-  const bytes: number[] = [];
-  let pending = 0;
-  let pendingBits = 0;
-  for (const subcarrier of levels) {
-    for (const [k, level] of subcarrier.entries()) {
-      pending |= level << pendingBits;
-      for (pendingBits += layout.slots[k].bits; pendingBits >= 8; pendingBits -= 8, pending >>= 8) {
-        bytes.push(pending & 0xff);
+/**
+ * Packs reports of so many subcarriers each, one after another. In a report, subcarrier follows subcarrier without a
+ * gap, each level least significant bit first; zeros fill its last byte.
+ */
+export function packReports(
+  layout: Layout,
+  levels: ArrayLike<number>,
+  reports: number,
+  subcarriers: number,
+): Int32Array {
+  const { slots } = layout;
+  const bytes = new Int32Array(reports * byteCount(layout, subcarriers));
+  for (let report = 0, source = 0, target = 0; report < reports; report++) {
+    let pending = 0;
+    let pendingBits = 0;
+    for (let subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
+      for (const { bits } of slots) {
+        pending |= levels[source++] << pendingBits;
+        for (pendingBits += bits; pendingBits >= 8; pendingBits -= 8, pending >>= 8) bytes[target++] = pending & 0xff;
       }
     }
+    if (pendingBits > 0) bytes[target++] = pending;
   }
-  if (pendingBits > 0) bytes.push(pending);
   return bytes;
+}
+
+/** One report, from a list of levels for each subcarrier. */
+export function pack(layout: Layout, levels: readonly (readonly number[])[]): number[] {
+  return Array.from(packReports(layout, levels.flat(), 1, levels.length));
 }
 
 export function unpack({ slots }: Layout, bytes: readonly number[], subcarriers: number): number[][] {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.ts';
 import { precoderGain } from '../../link/combiner.ts';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
-import { page } from '../../math/matrix.ts';
+import { copyOf, page } from '../../math/matrix.ts';
 import { singularCost } from '../../math/singular.ts';
 import { requireStreamsFit } from '../../scheme-kit/fields.ts';
 import {
@@ -13,10 +13,11 @@ import {
   type TransmitterSize,
 } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
-import { type Layout, layoutOf, levelsOfAngles } from './angles.ts';
-import { exactOf } from './cell.ts';
+import { type Layout, layoutOf } from './angles.ts';
 import { checkEachStream, checkLevels, checkReport } from './judge.ts';
 import { WIFI_ANGLES, WIFI_MISTAKES } from './mistakes.ts';
+import { byteCount, packReports } from './packing.ts';
+import { quantiser } from './quantiser.ts';
 import { precoderOf, readLevels, type WifiFeedback, wifiFeedback, writeLevels } from './report.ts';
 
 const MOST_ANTENNAS = 8;
@@ -62,14 +63,33 @@ function receiver(given: Parameters, size: ChannelSize): Receiver<WifiFeedback> 
   const { subcarriers } = size;
   const isWideband = subcarriers !== undefined;
   const feedbackBits = (subcarriers ?? 1) * layout.bits;
+  const quantise = quantiser(layout);
   return {
     gain: isWideband ? subcarrierGains : (channel, precoder) => precoderGain(channel, precoder),
+    batch(channels) {
+      const { levels, precoders } = quantise(channels);
+      const count = channels.pages / (subcarriers ?? 1);
+      return {
+        precoders,
+        gains: new Float64Array(subcarrierGains(channels, precoders)),
+        feedback: () => ({
+          angles: { shape: [count, ...(isWideband ? [subcarriers] : []), layout.slots.length], re: levels },
+          bytes: {
+            shape: [count, byteCount(layout, subcarriers ?? 1)],
+            re: packReports(layout, levels, count, subcarriers ?? 1),
+          },
+        }),
+        details: () => ({}),
+      };
+    },
     report(channel) {
+      const { levels, precoders } = quantise(channel);
+      const { length } = layout.slots;
       const rows = Array.from({ length: channel.pages }, (_, k) =>
-        levelsOfAngles(layout, exactOf(page(channel, k), layout).angles),
+        layout.slots.map((_, at) => levels[k * length + at]),
       );
-      const levels = { rows, isWideband };
-      return { feedback: writeLevels(levels, layout), feedbackBits, precoder: precoderOf(levels, layout), details: {} };
+      const precoder = copyOf(isWideband ? precoders : page(precoders, 0));
+      return { feedback: writeLevels({ rows, isWideband }, layout), feedbackBits, precoder, details: {} };
     },
     judge(channel, answer, tolerance) {
       const { feedback } = answer;
