@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { Readable } from 'node:stream';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { zipSync } from 'fflate';
@@ -13,6 +13,8 @@ import { HARD_VERDICTS } from './hard-verdicts.ts';
 
 // The memory and time of requests that press against a default limit. `npm run load:largest` gives the V8 flags.
 
+/** What docs/limits.md leaves for the request that is being computed. A request that takes more fails the run. */
+const MOST_MIB = 52;
 const CURL_TYPE = { 'Content-Type': 'application/x-www-form-urlencoded' };
 
 const list = (item: string, count: number): string => `[${`${item},`.repeat(count - 1)}${item}]`;
@@ -153,11 +155,14 @@ async function measure(path: string, content: string | Uint8Array): Promise<stri
 const [filter = '', alone] = process.argv.slice(2);
 if (alone) {
   const [path, body] = CASES[filter];
-  console.log(`| ${[filter, ...(await measure(path, body()))].join(' | ')} |`);
+  const [status, peak, seconds] = await measure(path, body());
+  console.log(`| ${[filter, status, peak, seconds].join(' | ')} |`);
+  if (Number(peak) > MOST_MIB || status === '500') process.exitCode = 1;
 } else {
   console.log(table(['request', 'status', 'peak MiB', 'CPU seconds'], []));
   // A process each, because one request's garbage and caches would shift the next one's figure.
   for (const name of Object.keys(CASES).filter((name) => name.includes(filter))) {
-    execFileSync(process.execPath, [...process.execArgv, import.meta.filename, name, 'alone'], { stdio: 'inherit' });
+    const words = [...process.execArgv, import.meta.filename, name, 'alone'];
+    if (spawnSync(process.execPath, words, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
   }
 }
