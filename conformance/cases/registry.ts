@@ -8,6 +8,7 @@ import { COMMON_FLAGS } from './kit/common-flags.ts';
 import type { Family, TargetDraft } from './kit/family.ts';
 import type { CaseSet } from './kit/group.ts';
 import { family as meanFeedback } from './mean-feedback/family.ts';
+import { family as nrType2 } from './nr-type2/family.ts';
 import { family as ofdm } from './ofdm/family.ts';
 import { family as packings } from './packings/family.ts';
 import { family as svd } from './svd/family.ts';
@@ -19,6 +20,7 @@ const FAMILIES: readonly Family[] = [
   equalGain,
   fullRate,
   meanFeedback,
+  nrType2,
   ofdm,
   packings,
   svd,

@@ -12,6 +12,8 @@ import { qegt } from './equal-gain/qegt.ts';
 import { sdt } from './equal-gain/sdt.ts';
 import { fullRate } from './full-rate/full-rate.ts';
 import { meanFeedback } from './mean-feedback/mean-feedback.ts';
+import { nrEtype2 } from './nr-type2/nr-etype2.ts';
+import { nrType2 } from './nr-type2/nr-type2.ts';
 import { ofdmClustering } from './ofdm/clustering.ts';
 import { ofdmDifferential } from './ofdm/differential.ts';
 import { ofdmInterpolation } from './ofdm/interpolation.ts';
@@ -37,6 +39,8 @@ export const SCHEMES: readonly Scheme[] = [
   lteDownlink,
   nrUplink,
   nrType1,
+  nrType2,
+  nrEtype2,
   wifi,
 ];
 

@@ -6,17 +6,26 @@ import { checkTableEntry } from './judge-table.ts';
 import { type Choice, type Ranked, requireRank, type Standard } from './standard.ts';
 
 /** `streams` is the request's, if it fixes the rank. */
-export function readChoice<Feedback extends Ranked>(
-  standard: Standard<Feedback>,
-  feedback: Feedback,
+export function reportedRank(
+  ranks: Pick<Standard<Ranked>, 'mostStreams' | 'allowedRanks'>,
+  feedback: Ranked,
   streams: number | undefined,
-): Choice {
+): number {
   const field = 'feedback.streams';
   const rank = required(feedback.streams ?? streams, field, 'without the parameter streams, the report gives the rank');
   if (rank !== (streams ?? rank)) {
     throw new InputError(field, `${field} is ${rank}, but the parameter streams is ${streams}. They must agree.`);
   }
-  requireRank(rank, standard, field);
+  requireRank(rank, ranks, field);
+  return rank;
+}
+
+export function readChoice<Feedback extends Ranked>(
+  standard: Standard<Feedback>,
+  feedback: Feedback,
+  streams: number | undefined,
+): Choice {
+  const rank = reportedRank(standard, feedback, streams);
   return { streams: rank, entries: standard.entries(feedback, rank) };
 }
 

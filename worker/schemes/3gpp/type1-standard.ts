@@ -78,7 +78,7 @@ function subbandIndices({ i2 }: Type1Feedback, count: number, subbands: number, 
   return values.map((value, k) => requireInTable(value, count, `feedback.i2${subbands > 1 ? `[${k}]` : ''}`, setting));
 }
 
-function readAllowedRanks(ranks: readonly number[], mostStreams: number): number[] {
+export function readAllowedRanks(ranks: readonly number[], mostStreams: number): number[] {
   for (const [k, rank] of ranks.entries()) {
     requireRank(rank, { mostStreams }, `allowedRanks[${k}]`);
     if (ranks.indexOf(rank) < k) throw new InputError('allowedRanks', `allowedRanks has ${rank} twice.`);

@@ -1,0 +1,61 @@
+// The indices of a report: their fields, and the checks of their shapes and ranges.
+import { z } from 'zod';
+import { InputError } from '../../input-error.ts';
+import { required } from '../../scheme-kit/fields.ts';
+import { requireInTable } from '../3gpp/standard.ts';
+import { indexField } from '../3gpp/type1-standard.ts';
+
+/** Lists of whole numbers, up to three deep. `readArray` checks the shape, which depends on the setting. */
+export type IndexArray = (number | (number | number[])[])[];
+
+export interface Axis {
+  readonly length: number;
+  /** What one entry stands for, such as `layer`. */
+  readonly name: string;
+}
+
+const error = 'It must hold whole numbers from 0 up.';
+export const indexArrayField: z.ZodType<IndexArray> = z.array(
+  z.union([indexField, z.array(z.union([indexField, z.array(indexField)], { error }))], { error }),
+);
+
+/** An index that has only the value 0 is not sent, so it may be left out. */
+export function readIndex(value: number | undefined, count: number, name: string, setting: string): number {
+  const field = `feedback.${name}`;
+  return requireInTable(
+    count === 1 ? (value ?? 0) : required(value, field, `${setting} need it`),
+    count,
+    field,
+    setting,
+  );
+}
+
+/** The entries in row-major order, each from `least` to `most`. */
+export function readArray(value: IndexArray, axes: readonly Axis[], name: string, most: number, least = 0): number[] {
+  const entries: number[] = [];
+  // MATLAB writes a single row as a flat list.
+  const isRow = axes.slice(0, -1).every(({ length }) => length === 1) && !value.some(Array.isArray);
+  function read(part: IndexArray | number, depth: number, field: string): void {
+    const axis = axes[depth];
+    if (axis ? typeof part === 'number' || part.length !== axis.length : typeof part !== 'number') {
+      const names = axes.map((each) => `[${each.name}]`).join('');
+      const lengths = axes.map(({ length }) => length).join(' × ');
+      const found = typeof part === 'number' ? 'a number' : `a list of ${part.length}`;
+      throw new InputError(field, `feedback.${name} must be ${names}, here ${lengths}, but ${field} is ${found}.`);
+    }
+    if (typeof part !== 'number') for (const [at, each] of part.entries()) read(each, depth + 1, `${field}[${at}]`);
+    else if (part >= least && part <= most) entries.push(part);
+    else throw illegal(field, part, least === most ? `it can only be ${most}` : `it runs from ${least} to ${most}`);
+  }
+  read(value, isRow ? axes.length - 1 : 0, `feedback.${name}`);
+  return entries;
+}
+
+/** The refusal of an entry that breaks a rule of the standard. */
+export function illegal(field: string, value: number, rule: string): InputError {
+  return new InputError(field, `${field} is ${value}, which is outside the standard: ${rule}.`);
+}
+
+export function inRows<T>(entries: readonly T[], length: number): T[][] {
+  return Array.from({ length: entries.length / length }, (_, row) => entries.slice(row * length, (row + 1) * length));
+}

@@ -1,0 +1,120 @@
+// The search of both Type II codebooks: for one rank, the report whose layers are nearest to the subbands' eigenvectors.
+import { type Eigenmodes, eigenmodesOf } from '../../link/eigenmodes.ts';
+import { gram, type Matrix, pageRange, type Stack, zeros } from '../../math/matrix.ts';
+import { type Basis, basisBits } from './basis.ts';
+import { type Combining, combine, fitOf, type Layer, NEGLIGIBLE, subbandEnergy, subbandProduct } from './combining.ts';
+import { strongestIn } from './ranking.ts';
+import type { Decoded, Feedback } from './transmitter.ts';
+
+/** The eigenvectors of Σ HᴴH over each subband, which are those of its channels stacked. */
+export function subbandModes(channel: Stack, subbandSize: number, most: number): Eigenmodes[] {
+  return Array.from({ length: Math.ceil(channel.pages / subbandSize) }, (_, subband) => {
+    const first = subband * subbandSize;
+    const { pages, rows, cols, re, im } = pageRange(channel, first, Math.min(subbandSize, channel.pages - first));
+    return eigenmodesOf({ rows: pages * rows, cols, re, im }, most);
+  });
+}
+
+/** Eigenvector `layer` of each subband, a row for each polarisation; zeros where the channel has too low a rank. */
+function halvesOf(modes: readonly Eigenmodes[], layer: number): Matrix {
+  const nt = modes[0].vectors.rows;
+  const halves = zeros(2 * modes.length, nt / 2);
+  for (const [subband, { vectors }] of modes.entries()) {
+    for (let port = 0; layer < vectors.cols && port < nt; port++) {
+      halves.re[subband * nt + port] = vectors.re[port * vectors.cols + layer];
+      halves.im[subband * nt + port] = vectors.im[port * vectors.cols + layer];
+    }
+  }
+  return halves;
+}
+
+/** Adds Σ |uᴴv|² over the rows v of `halves` to the power of each u of the dictionary, by way of Σ v̄vᵀ. */
+function addPowers({ rows, cols, re, im }: Matrix, halves: Matrix, powers: Float64Array): void {
+  const G = gram(halves);
+  for (let row = 0; row < rows; row++) {
+    const u = row * cols;
+    let power = 0;
+    for (let a = 0; a < cols; a++) {
+      let x = (G.re[a * cols + a] * re[u + a]) / 2;
+      let y = (-G.re[a * cols + a] * im[u + a]) / 2;
+      for (let b = a + 1; b < cols; b++) {
+        x += G.re[a * cols + b] * re[u + b] + G.im[a * cols + b] * im[u + b];
+        y += G.im[a * cols + b] * re[u + b] - G.re[a * cols + b] * im[u + b];
+      }
+      power += 2 * (re[u + a] * x - im[u + a] * y);
+    }
+    powers[row] += power;
+  }
+}
+
+/** The coordinates uᴴv of each subband's eigenvector along the chosen rows of the dictionary. */
+function project({ dictionary }: Basis, rows: readonly number[], halves: Matrix): Layer {
+  const ports = halves.cols;
+  const c = zeros(halves.rows / 2, 2 * rows.length);
+  for (let at = 0; at < c.re.length; at++) {
+    let re = 0;
+    let im = 0;
+    const first = Math.floor(at / rows.length) * ports;
+    for (let v = first, u = rows[at % rows.length] * ports; v < first + ports; v++, u++) {
+      re += dictionary.re[u] * halves.re[v] + dictionary.im[u] * halves.im[v];
+      im += dictionary.re[u] * halves.im[v] - dictionary.im[u] * halves.re[v];
+    }
+    c.re[at] = re;
+    c.im[at] = im;
+  }
+  return c;
+}
+
+/** The basis cuts off part of each eigenvector, and what is left of two layers would interfere. Works in place. */
+function orthogonalised(layers: Layer[]): Layer[] {
+  for (const [l, c] of layers.entries()) {
+    for (const earlier of layers.slice(0, l)) {
+      for (let subband = 0; subband < c.rows; subband++) {
+        const [re, im] = subbandProduct(earlier, c, subband);
+        const energy = subbandEnergy(earlier, subband);
+        for (let at = subband * c.cols; energy > 0 && at < (subband + 1) * c.cols; at++) {
+          c.re[at] -= (re * earlier.re[at] - im * earlier.im[at]) / energy;
+          c.im[at] -= (re * earlier.im[at] + im * earlier.re[at]) / energy;
+        }
+      }
+    }
+    for (let at = 0; at < c.re.length; at++) {
+      if (c.re[at] ** 2 + c.im[at] ** 2 <= NEGLIGIBLE ** 2) c.re[at] = c.im[at] = 0;
+    }
+  }
+  return layers;
+}
+
+export interface Found<Indices> extends Decoded {
+  readonly feedback: Feedback<Indices>;
+}
+
+/** The best report of each of the rising `ranks`. */
+export function search<Indices>(
+  combining: Combining<Indices>,
+  modes: readonly Eigenmodes[],
+  ranks: readonly number[],
+): Found<Indices>[] {
+  const { basis } = combining;
+  const powers = new Float64Array(basis.dictionary.rows);
+  const eigenvectors: Matrix[] = [];
+  return ranks.map((streams) => {
+    for (let layer = eigenvectors.length; layer < streams; layer++) {
+      eigenvectors.push(halvesOf(modes, layer));
+      addPowers(basis.dictionary, eigenvectors[layer], powers);
+    }
+    const tried = basis.candidates(powers).map((choice) => {
+      const rows = basis.rowsOf(choice);
+      const targets = orthogonalised(eigenvectors.map((halves) => project(basis, rows, halves)));
+      const indices = combining.quantise(targets);
+      const { layers, bits } = combining.read(indices, streams);
+      return { choice, rows, indices, layers, bits, fit: layers.reduce((sum, x, l) => sum + fitOf(x, targets[l]), 0) };
+    });
+    const { choice, rows, indices, layers, bits } = tried[strongestIn(tried.map(({ fit }) => fit))];
+    return {
+      feedback: { streams, ...choice, ...indices },
+      subbands: combine(basis, rows, layers),
+      bits: bits + basisBits(basis),
+    };
+  });
+}
