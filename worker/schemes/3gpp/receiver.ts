@@ -8,6 +8,7 @@ import { checkEqual, checkWithin } from '../../scheme-kit/judging/checks.ts';
 import type { ChannelSize, Gain, Precoder, Receiver } from '../../scheme-kit/scheme.ts';
 import { requireFiniteSnr } from '../../scheme-kit/search/objective.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
+import { type Rule, standardBatch } from './batch.ts';
 import { judgeChoice } from './judge-choice.ts';
 import { legalChoice, reportBits } from './judge-legality.ts';
 import { ranksOf } from './ranks.ts';
@@ -67,8 +68,10 @@ export function standardReceiver<Feedback extends Ranked>(
   const criterion = snrDb === undefined ? 'sinr' : selection.criterion;
   const snr = fromDb(snrDb ?? 0);
 
+  const prepare: Rule['prepare'] = (H) => (snrDb === undefined ? atSafeScale(H) : requireFiniteSnr(H, snr));
+
   function search(channel: Stack): Winner[] {
-    const H = snrDb === undefined ? atSafeScale(channel) : requireFiniteSnr(channel, snr);
+    const H = prepare(channel);
     return ranks.map((rank) =>
       bestOfRank(new Scorer(standard.table(rank), H, snr, standard.subbandSize), criterion, standard.search),
     );
@@ -76,8 +79,15 @@ export function standardReceiver<Feedback extends Ranked>(
 
   const allowed = { standard, ranks, streams, size };
   const hasOneIndex = ranks.length === 1 && standard.table(ranks[0]).groupSize === 1;
+  let batch: Receiver['batch'];
+  // Most receivers never see a batch, so its workspace waits for the first.
+  const lazyBatch: Receiver['batch'] = (channels) => {
+    batch ??= standardBatch(allowed, { criterion, snr, hasSinrs: snrDb !== undefined, prepare });
+    return batch(channels);
+  };
   return {
     gain: gainOf,
+    batch: size.subcarriers === undefined ? lazyBatch : undefined,
     scores: hasOneIndex ? (channel) => search(channel)[0].groupScores : undefined,
     report(channel) {
       const best = bestRank(search(channel), criterion);

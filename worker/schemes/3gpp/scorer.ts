@@ -30,15 +30,22 @@ export class EntryMeter {
     this.W = zeros(codewords.rows, codewords.cols);
   }
 
-  load(H: Matrix, entry: number, snr: number): StreamMeter {
+  /** It reuses the matrix. */
+  codeword(entry: number): Matrix {
     if (entry !== this.entry) this.codewords.write(entry, this.W);
     this.entry = entry;
-    return this.meter.load(H, this.W, snr);
+    return this.W;
+  }
+
+  /** A layer's SINR in the last `measure`. */
+  sinr(layer: number): number {
+    return this.meter.streamSinr(layer);
   }
 
   /** Higher is better. */
   measure(measure: Measure, H: Matrix, entry: number, snr: number): number {
-    const [meter, streams] = [this.load(H, entry, snr), this.W.cols];
+    const meter = this.meter.load(H, this.codeword(entry), snr);
+    const streams = this.W.cols;
     if (measure === 'capacity') return meter.capacity();
     if (measure === 'mse') return -meter.totalError() / streams;
     let total = 0;
@@ -129,8 +136,8 @@ export class Scorer {
   layerSinrs(entries: readonly number[]): number[] {
     const sinrs = new Array<number>(this.streams).fill(0);
     for (const [k, H] of this.subcarriers.entries()) {
-      const meter = this.meter.load(H, entries[Math.floor(k / this.subbandSize)], this.snr);
-      for (const layer of sinrs.keys()) sinrs[layer] += meter.streamSinr(layer) / this.subcarriers.length;
+      this.meter.measure('sinr', H, entries[Math.floor(k / this.subbandSize)], this.snr);
+      for (const layer of sinrs.keys()) sinrs[layer] += this.meter.sinr(layer) / this.subcarriers.length;
     }
     return sinrs;
   }

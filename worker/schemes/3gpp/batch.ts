@@ -1,0 +1,139 @@
+// The receiver's answers for many narrowband channels, as columns and with no object for each.
+import { energy, type Matrix, multiply, readPage, type Stack, zeroStack, zeros } from '../../math/matrix.ts';
+import { bestIndex } from '../../math/ties.ts';
+import { reused } from '../../scheme-kit/batch.ts';
+import type { BatchReport, Column } from '../../scheme-kit/scheme.ts';
+import { type Allowed, reportBits } from './judge-legality.ts';
+import { type Criterion, EntryMeter, rankMeasure } from './scorer.ts';
+import { barEntries, type Ranked, type Standard, type Table } from './standard.ts';
+
+/** How a request chooses. `prepare` gives a channel as the scores want it. */
+export interface Rule {
+  readonly criterion: Criterion;
+  readonly snr: number;
+  readonly hasSinrs: boolean;
+  prepare<Channel extends Matrix>(channel: Channel): Channel;
+}
+
+/** Searches one rank's table. */
+class RankSearch {
+  readonly table: Table;
+  readonly meter: EntryMeter;
+  private readonly rule: Rule;
+  private readonly pair: readonly [Matrix, Matrix];
+  private readonly pairScores: Float64Array;
+  private readonly scores: Float64Array;
+
+  constructor(table: Table, nr: number, rule: Rule) {
+    const { pages, rows } = table.codewords;
+    this.table = table;
+    this.meter = new EntryMeter(table.codewords, nr);
+    this.rule = rule;
+    this.pair = [zeros(nr, rows), zeros(nr, rows)];
+    this.pairScores = new Float64Array(2 * pages);
+    this.scores = new Float64Array(pages);
+  }
+
+  /** Writes each channel's best entry. */
+  run(channels: Stack, winners: Int32Array): void {
+    const { pair, pairScores, scores } = this;
+    const { criterion, snr, prepare } = this.rule;
+    for (let k = 0; k < channels.pages; k++) {
+      const lane = k % 2;
+      if (lane === 0) {
+        const first = prepare(readPage(channels, k, pair[0]));
+        const second = k + 1 < channels.pages ? prepare(readPage(channels, k + 1, pair[1])) : first;
+        this.meter.measureAll(criterion, first, second, snr, pairScores);
+      }
+      for (let entry = 0; entry < scores.length; entry++) scores[entry] = pairScores[2 * entry + lane];
+      winners[k] = bestIndex(barEntries(this.table, scores));
+    }
+  }
+}
+
+function fieldsOf(standard: Standard<Ranked>, streams: number, entry: number): [string, number | number[]][] {
+  return Object.entries(standard.feedback({ streams, entries: [entry] }));
+}
+
+function feedbackColumns(standard: Standard<Ranked>, ranks: Int32Array, entries: Int32Array): Record<string, Column> {
+  const fields = fieldsOf(standard, ranks[0], entries[0]);
+  const widths = fields.map(([, value]) => [value].flat().length);
+  const columns = widths.map((width) => new Int32Array(ranks.length * width));
+  const rows = new Map<number, number[]>();
+  for (let k = 0; k < ranks.length; k++) {
+    const key = 16 * entries[k] + ranks[k];
+    if (!rows.has(key))
+      rows.set(
+        key,
+        fieldsOf(standard, ranks[k], entries[k]).flatMap(([, value]) => value),
+      );
+    const row = rows.get(key) ?? [];
+    for (let field = 0, at = 0; field < columns.length; field++) {
+      for (let item = 0; item < widths[field]; item++) columns[field][k * widths[field] + item] = row[at++];
+    }
+  }
+  return Object.fromEntries(
+    fields.map(([name, value], field) => {
+      const shape = Array.isArray(value) ? [ranks.length, value.length] : [ranks.length];
+      return [name, { shape, re: columns[field] }];
+    }),
+  );
+}
+
+export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: Stack) => BatchReport {
+  const { standard, ranks: tried } = allowed;
+  const { nr, nt } = allowed.size;
+  const highest = Math.max(...tried);
+  const searches = tried.map((rank) => new RankSearch(standard.table(rank), nr, rule));
+  const bits = tried.map((streams) => reportBits(allowed, { streams, entries: [0] }));
+  const received = tried.map((rank) => zeros(nr, rank));
+  const [H, rates] = [zeros(nr, nt), new Float64Array(tried.length)];
+  // On two LTE ports, only a report of two layers has a PMI beside its index.
+  const fieldCounts = searches.map(({ table }, k) => fieldsOf(standard, tried[k], table.firstReported).length);
+  const hasColumns = fieldCounts.every((count) => count === fieldCounts[0]);
+  const storageFor = reused((pages) => ({
+    winners: tried.map(() => new Int32Array(pages)),
+    entries: new Int32Array(pages),
+    ranks: new Int32Array(pages),
+    feedbackBits: new Int32Array(pages),
+    gains: new Float64Array(pages),
+    sinrs: new Float64Array(pages * highest),
+    precoders: zeroStack(pages, nt, highest),
+  }));
+
+  return (channels) => {
+    const { winners, entries, ranks, feedbackBits, gains, sinrs, precoders } = storageFor(channels.pages);
+    for (const [k, search] of searches.entries()) search.run(channels, winners[k]);
+    for (let k = 0; k < channels.pages; k++) {
+      readPage(channels, k, H);
+      for (let r = 0; rule.hasSinrs && r < tried.length; r++) {
+        rates[r] = searches[r].meter.measure(rankMeasure(rule.criterion), H, winners[r][k], rule.snr);
+      }
+      const best = bestIndex(rates);
+      const { meter } = searches[best];
+      entries[k] = winners[best][k];
+      ranks[k] = tried[best];
+      feedbackBits[k] = bits[best];
+      gains[k] = energy(multiply(H, meter.codeword(entries[k]), received[best]));
+      for (let layer = 0; rule.hasSinrs && layer < ranks[k]; layer++) sinrs[k * highest + layer] = meter.sinr(layer);
+    }
+    const isChosen = tried.length > 1;
+    let isWritten = false;
+    return {
+      get precoders() {
+        if (isWritten) return precoders;
+        isWritten = true;
+        if (isChosen) for (const part of [precoders.re, precoders.im]) part.fill(0);
+        for (let k = 0; k < ranks.length; k++) standard.table(ranks[k]).codewords.write(entries[k], precoders, k);
+        return precoders;
+      },
+      gains,
+      ...(isChosen && { ranks, feedbackBits }),
+      ...(hasColumns && { feedback: () => feedbackColumns(standard, ranks, entries) }),
+      details: (): Record<string, Column> =>
+        rule.hasSinrs
+          ? { sinr: { shape: [ranks.length, highest], re: sinrs, ...(isChosen && { lengths: ranks }) } }
+          : {},
+    };
+  };
+}
