@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isRecord } from '../formats/json/json-array.ts';
 import { compareFields } from '../operations/compare.ts';
 import type { Body } from '../operations/context.ts';
 import { exampleRequest } from '../operations/examples.ts';
@@ -14,6 +13,7 @@ import { EXAMPLE_CHANNEL } from '../scheme-kit/sources.ts';
 import { SCHEMES } from '../schemes/registry.ts';
 import { VERSION } from '../version.ts';
 import { describeCapabilities, describeSchemes } from './catalogue.ts';
+import { queryParameters } from './query-parameters.ts';
 import { serviceOperations } from './services.ts';
 
 interface Route {
@@ -115,26 +115,6 @@ function responses(schema: JsonSchema, offersColumns = false): object {
     '4XX': { $ref: '#/components/responses/Problem' },
     503: { $ref: '#/components/responses/Problem' },
   };
-}
-
-function isPlain({ type, anyOf, items }: JsonSchema): boolean {
-  if (Array.isArray(anyOf)) return anyOf.every(isPlain);
-  return type === 'array'
-    ? isRecord(items) && items.type !== 'array' && isPlain(items)
-    : type !== 'object' && !Array.isArray(type);
-}
-
-/** Every field but the channel. None is required, since a JSON body may hold it instead. */
-function queryParameters({ properties }: JsonSchema): object[] {
-  return Object.entries(properties as Record<string, JsonSchema>)
-    .filter(([name]) => name !== 'channel')
-    .map(([name, { description, default: _, ...schema }]) => ({
-      name,
-      in: 'query',
-      description,
-      // A list is written 1,2,3. A default is left out, or a client would send it against the body's value.
-      ...(isPlain(schema) ? { schema, explode: false } : { content: { 'application/json': { schema } } }),
-    }));
 }
 
 function post(operationId: string, tag: string, { summary, request, response, example, takesFile }: Route): object {
