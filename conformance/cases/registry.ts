@@ -7,6 +7,7 @@ import { family as fullRate } from './full-rate/family.ts';
 import { COMMON_FLAGS } from './kit/common-flags.ts';
 import type { Family, TargetDraft } from './kit/family.ts';
 import type { CaseSet } from './kit/group.ts';
+import { SPACE_CASES } from './kit/space-groups.ts';
 import { family as meanFeedback } from './mean-feedback/family.ts';
 import { family as nrType2 } from './nr-type2/family.ts';
 import { family as ofdm } from './ofdm/family.ts';
@@ -27,6 +28,6 @@ const FAMILIES: readonly Family[] = [
   wifi,
 ];
 
-export const CASE_SETS: readonly CaseSet[] = [COMMON_FLAGS, ...FAMILIES.flatMap(({ caseSets }) => caseSets)];
+export const CASE_SETS: readonly CaseSet[] = [COMMON_FLAGS, ...FAMILIES.flatMap(({ caseSets }) => caseSets), SPACE_CASES];
 
 export const TARGET_DRAFTS: readonly TargetDraft[] = FAMILIES.flatMap(({ targets }) => targets);

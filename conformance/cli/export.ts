@@ -69,11 +69,13 @@ async function exportVectors(options: Options, destination: Destination, hasOwnP
   const choice = readChoice({ ...options, precision });
   const vectors = gatherVectors(choice, destination.format, options.answers);
   await saveVectors(vectors, destination);
-  const { rounded, invalid, otherPrecisions } = vectors.counts;
+  const { rounded, invalid, undeclared, otherPrecisions } = vectors.counts;
   return [
     `Wrote ${counted(vectors.cases.length, 'case')} in ${counted(vectors.sets.length, 'set')} to ${destination.path}.`,
     ...(rounded > 0 ? [`Rounded the inputs of ${counted(rounded, 'case')} to Q3.12, which fixed16 allows for.`] : []),
     ...(invalid > 0 ? [`Left out ${counted(invalid, 'invalid request')}.`] : []),
+    ...(undeclared > 0 ? [`Left out ${counted(undeclared, 'case')} outside the capabilities.`] : []),
+    ...vectors.notes,
     ...(otherPrecisions > 0
       ? [`Left out ${counted(otherPrecisions, 'case')} for other precisions than ${precision}.`]
       : []),
@@ -100,10 +102,10 @@ async function runExport(words: string[], options: Options, command: Command): P
     const message = `export does not take ${quoted(words[0])}. Choose vectors with --filter, or a codebook as in: beamcheck export codebook qegt --nt 4 --bits 4 --format c`;
     throw new InputError('export', message);
   }
-  if (isCodebook && (options.filter || options.fresh || !options.answers)) {
+  if (isCodebook && (options.filter || options.fresh || options.capabilities || !options.answers)) {
     throw new InputError(
       'export',
-      '--filter, --fresh and --no-answers are for vectors. Leave them out for a codebook.',
+      '--filter, --fresh, --capabilities and --no-answers are for vectors. Leave them out for a codebook.',
     );
   }
   const destination = readDestination(options);

@@ -24,6 +24,7 @@ const optionsSchema = z.strictObject({
   capabilities: z.unknown().optional(),
   filters: z.array(text).default([]),
   precision: z.enum(PRECISIONS).default('double'),
+  vectorVersion: z.union([z.int(), z.string().regex(/^\d+$/).transform(Number)]).optional(),
   fresh: z.int().min(0).max(MOST_FRESH).optional(),
   seed: z.int().min(0).max(LARGEST_SEED).optional(),
   knownFailures: z.array(z.string()).optional(),
@@ -42,9 +43,6 @@ function read<Schema extends z.ZodType>(schema: Schema, value: unknown, name: st
 
 function readTarget(implementation: Public.Implementation, capabilities: unknown): Target {
   if (typeof implementation === 'function') return { kind: 'function', value: implementation, capabilities };
-  if (capabilities !== undefined) {
-    throw new InputError('options.capabilities', 'capabilities go with a function. Others declare their own.');
-  }
   const given = read(externalSchema, implementation, 'implementation');
   if ('url' in given) return { ...given, kind: 'url', value: given.url };
   return 'exec' in given ? { ...given, kind: 'exec', value: given.exec } : { kind: 'answers', value: given.answers };
@@ -56,5 +54,5 @@ export function readSuiteOptions(implementation: Public.Implementation, options:
   if (target.kind === 'answers' && fresh && rest.seed === undefined) {
     throw new InputError('options.seed', 'With a file of answers, fresh needs the seed of the export.');
   }
-  return { ...rest, target, fresh: fresh ? { count: fresh, seed: rest.seed ?? randomSeed() } : undefined };
+  return { ...rest, ...(target.kind !== 'function' && { capabilities }), target, fresh: fresh ? { count: fresh, seed: rest.seed ?? randomSeed() } : undefined };
 }

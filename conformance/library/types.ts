@@ -126,6 +126,10 @@ export interface VectorCase {
   precisions: Precision[];
   origin: 'paper' | 'analytic' | 'generated';
   flags: string[];
+  /** The version of the set that added the case; by default 1. */
+  since?: number;
+  /** Only for an implementation that declares all of these. */
+  features?: string[];
 }
 
 /** One case, as an implementation is asked it. */
@@ -145,10 +149,11 @@ export type Implementation =
 
 /** Each is the option of `beamcheck run` that has its name. */
 export interface SuiteOptions {
-  /** What a function implements. The other kinds of implementation declare their own. */
+  /** What a function implements, or what the export for a file of answers was given. Others declare their own. */
   readonly capabilities?: object;
   readonly filters?: readonly string[];
   readonly precision?: Precision;
+  readonly vectorVersion?: number | string;
   readonly fresh?: number;
   readonly seed?: number;
   /** Ids and patterns. */

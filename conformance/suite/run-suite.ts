@@ -3,10 +3,14 @@
 import { VERSION } from '../../worker/version.ts';
 import { checkTargets, type RunOptions } from './error-rates/run-checks.ts';
 import { needsAttention, type Report, summarise, verdictOf } from './reports/report.ts';
-import { readCapabilities } from './runner/capabilities.ts';
-import { describeGaps, describeUndeclared } from './runner/coverage.ts';
+import { type Capabilities, readCapabilities } from './runner/capabilities.ts';
+import { describeGaps } from './runner/coverage.ts';
 import { diagnoseOutcomes } from './runner/diagnosis.ts';
-import { undeclaredFeatures } from './runner/features.ts';
+import { type Chosen, casesFor, storedFor } from './runner/drawing.ts';
+import { Answered } from './runner/answered.ts';
+import { describeUnreached } from './runner/unreached.ts';
+import { AnswersTransport } from './transports/answers.ts';
+import { InputError } from '../../worker/input-error.ts';
 import { checkKnownFailures } from './runner/known-failures.ts';
 import { precisionHint } from './runner/precision-hint.ts';
 import { runCases } from './runner/run-cases.ts';
@@ -14,13 +18,13 @@ import { describeTarget, transportTo } from './runner/run-target.ts';
 import { isInvalidCase, type Selection, selectCases } from './runner/select.ts';
 import type { Transport } from './transports/transport.ts';
 
-/** The run itself, over any transport. */
-export async function examine(transport: Transport, selection: Selection, options: RunOptions): Promise<Report> {
+/** The run itself, over any transport. By default it draws no cases. */
+export async function examine(transport: Transport, selection: Selection, options: RunOptions, choose: (selection: Selection, capabilities: Capabilities) => Chosen = storedFor): Promise<Report> {
   const { target, precision, filters, fresh } = options;
   const startedAt = new Date().toISOString();
-  const { capabilities, notes } = readCapabilities((await transport.open()) ?? {});
-  const known = selection.cases.filter((testCase) => undeclaredFeatures(capabilities, testCase).length === 0);
-  const cases = known.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
+  const { capabilities, notes } = readCapabilities(options.capabilities ?? (await transport.open()) ?? {});
+  const chosen = choose(selection, capabilities);
+  const cases = chosen.cases.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
   const outcomes = await runCases({ transport, capabilities }, cases, precision, options.onResult);
   const found = outcomes.map(({ result }) =>
     needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
@@ -47,8 +51,9 @@ export async function examine(transport: Transport, selection: Selection, option
     summary: summarise(results),
     diagnosis,
     notCovered: [
-      ...describeGaps(options, selection, results, known.length - cases.length),
-      ...describeUndeclared(capabilities, selection.cases),
+      ...describeGaps(options, selection, results, chosen.cases.length - cases.length),
+      ...chosen.notCovered,
+      ...describeUnreached(capabilities, filters, Number(selection.vectorVersion), outcomes),
       ...checked.notCovered,
     ],
     notes: [...notes, ...transport.notes(), ...precisionHint(outcomes, precision)],
@@ -59,9 +64,15 @@ export async function examine(transport: Transport, selection: Selection, option
 
 /** Tests an implementation. Throws an `InputError` if the run cannot start. */
 export async function runSuite(options: RunOptions, selection = selectCases(options)): Promise<Report> {
+  if (options.capabilities !== undefined && options.target.kind !== 'answers') {
+    throw new InputError('capabilities', 'A server or a command declares its own capabilities. Leave them out.');
+  }
   const transport = transportTo(options.target, selection);
   try {
-    return await examine(transport, selection, options);
+    const answered = transport instanceof AnswersTransport ? new Answered(transport.ids) : undefined;
+    const isEarlier = answered && options.vectorVersion === undefined && answered.version < Number(selection.vectorVersion);
+    const held = isEarlier ? selectCases({ ...options, vectorVersion: answered.version }) : selection;
+    return await examine(transport, held, options, (_, capabilities) => casesFor(held, capabilities, options, answered));
   } finally {
     await transport.close();
   }

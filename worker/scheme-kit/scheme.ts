@@ -3,7 +3,7 @@ import type { Random } from '../link/random.ts';
 import type { Matrix, Stack } from '../math/matrix.ts';
 import type { FeatureUses } from './features.ts';
 import type { LinkModel } from './link-model.ts';
-import type { Picks, Space } from './space.ts';
+import type { Space, TableSearch } from './space.ts';
 import type { StoredSize } from './stored-codebooks.ts';
 import type { Tolerance } from './tolerance.ts';
 
@@ -126,6 +126,8 @@ export interface Operation<Request = unknown, Response = object> {
   readonly request: Fields<Request>;
   readonly response: Fields<Response>;
   readonly example: Readonly<Record<string, unknown>>;
+  /** A setting's `parameters` are the whole request. */
+  readonly space?: Space;
   cost(request: Request): number;
   run(request: Request): Response;
   /** Throws a `Rejection` for a wrong field, or if the answer lacks the operation's main result. */
@@ -188,8 +190,8 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly mistakes?: readonly Mistake[];
   readonly mixedField?: MixedField;
   readonly freeChoice?: FreeChoice<Parameters, Feedback, Details>;
-  /** For each table that code may hold a wrong copy of, the picks in `space` that search it. Each entry then gets a case. */
-  tables?(): Picks[];
+  /** The tables that code may hold a wrong copy of. Each entry gets a `feedback` case; only ever append. */
+  tables?(): TableSearch[];
   storedSizes?(): StoredSize[];
   impliesSubcarriers?(parameters: Parameters): boolean;
   /** Defaults that depend on the size or on other parameters, where they apply. */

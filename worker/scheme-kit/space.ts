@@ -42,6 +42,16 @@ export interface Bounds {
 
 export type Picks = Readonly<Record<string, AxisValue>>;
 
+/** The part of a space in which the receiver searches one table. */
+export interface TableSearch {
+  /** What names the table. */
+  readonly picks: Picks;
+  /** The rest of the setting, as far as an implementation declares it. */
+  readonly preferred: Picks;
+  /** Cases for each entry; by default 1. */
+  readonly rounds?: number;
+}
+
 /** What the space draws and the value of each axis, or undefined if an axis had no value left. */
 export function drawFrom<Drawn>(
   space: (draw: Draw) => Drawn,

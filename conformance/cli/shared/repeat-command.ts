@@ -3,7 +3,7 @@
 import type { CheckSettings } from '../../suite/error-rates/precoder-check.ts';
 import type { Repeat } from '../../suite/error-rates/run-checks.ts';
 import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
-import { FRESH_MARK } from '../../suite/runner/fresh.ts';
+import { FRESH_MARK } from '../../suite/vectors/drawn-ids.ts';
 import { describeTarget, type ExternalTarget } from '../../suite/runner/run-target.ts';
 import type { Choice } from '../../suite/runner/select.ts';
 import { parseHeaders } from '../../suite/transports/http.ts';
@@ -19,9 +19,11 @@ function checkArguments({ seed, maxLossDb, minChannels, maxChannels }: CheckSett
   ];
 }
 
-export function choiceArguments({ precision, fresh, filters }: Choice): string[] {
+export function choiceArguments({ precision, fresh, filters, vectorVersion, capabilities }: Choice): string[] {
   return [
     ...(precision === 'double' ? [] : [`--precision ${precision}`]),
+    ...(vectorVersion === undefined ? [] : [`--vector-version ${vectorVersion}`]),
+    ...(capabilities === undefined ? [] : [`--capabilities ${shellQuote(JSON.stringify(capabilities))}`]),
     ...(fresh ? [`--fresh ${fresh.count} --seed ${fresh.seed}`] : []),
     ...filters.map((filter) => `--filter ${shellQuote(filter)}`),
   ];

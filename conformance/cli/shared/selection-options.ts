@@ -1,4 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { decodeText } from '../../../worker/formats/text/text.ts';
+import { excerpt } from '../../../worker/wording.ts';
+import { readUserFile } from '../../system/user-files.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../../suite/runner/fresh.ts';
@@ -9,6 +12,8 @@ export interface ChoiceOptions {
   readonly precision: Precision;
   readonly fresh?: number;
   readonly seed?: number;
+  readonly vectorVersion?: number;
+  readonly capabilities?: string;
 }
 
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
@@ -22,11 +27,27 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
   };
 }
 
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, such as 1.');
+}
+
+function readDeclared(given: string): unknown {
+  const text = given.trimStart().startsWith('{') ? given : decodeText(readUserFile(given, 'capabilities'));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError('capabilities', `--capabilities is not JSON: ${excerpt((error as Error).message, 200)}`);
+  }
+}
+
 /** The options with which `run` and `export` choose the same cases. */
 export function addChoiceOptions(command: Command): Command {
   return command
     .option('--filter <glob>', 'only the cases whose id matches, such as qegt or "*/feedback"; repeatable', repeatable)
     .addOption(new Option('--precision <name>', 'the arithmetic under test').choices(PRECISIONS).default('double'))
+    .option('--vector-version <n>', 'only the cases of this version of the vectors (default: the latest, or the one that --answers is for)', wholeNumber)
+    .option('--capabilities <json>', 'for an export and its --answers: what the implementation supports, as JSON or a file of it')
     .option('--fresh <n>', 'add n new receiver cases and n new transmitter cases a scheme', wholeNumberUpTo(MOST_FRESH))
     .option(
       '--seed <s>',
@@ -35,11 +56,13 @@ export function addChoiceOptions(command: Command): Command {
     );
 }
 
-export function readChoice({ filter = [], precision, fresh, seed }: ChoiceOptions): Choice {
+export function readChoice({ filter = [], precision, fresh, seed, vectorVersion, capabilities }: ChoiceOptions): Choice {
   if (filter.some((glob) => !glob.trim())) throw new InputError('filter', '--filter is empty. Give one such as qegt.');
   return {
     filters: filter,
     precision,
+    vectorVersion,
+    capabilities: capabilities === undefined ? undefined : readDeclared(capabilities),
     fresh: fresh ? { count: fresh, seed: seed ?? randomSeed() } : undefined,
   };
 }

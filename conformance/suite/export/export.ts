@@ -2,6 +2,8 @@ import { readJsonArray } from '../../../worker/formats/json/json-array.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { outsideReason, readCapabilities } from '../runner/capabilities.ts';
+import { casesFor } from '../runner/drawing.ts';
 import { type Choice, isInvalidCase, selectCases } from '../runner/select.ts';
 import { completeRequest, expectedOf } from '../vectors/complete.ts';
 import { cHeader } from './c-header.ts';
@@ -19,13 +21,17 @@ export const FORMATS: Readonly<Record<string, Format>> = { mat, npz, csv, c: cHe
 export interface VectorExport extends Vectors {
   /** The cases that the format cannot carry, as reply lines. */
   readonly leftOut: readonly { readonly id: string; readonly unsupported: string }[];
-  readonly counts: { readonly rounded: number; readonly invalid: number; readonly otherPrecisions: number };
+  readonly notes: readonly string[];
+  readonly counts: { readonly rounded: number; readonly invalid: number; readonly undeclared: number; readonly otherPrecisions: number };
 }
 
 export function gatherVectors(choice: Choice, format: Format, withAnswers: boolean): VectorExport {
   const { precision, fresh } = choice;
   const selection = selectCases(choice);
-  const valid = selection.cases.filter((testCase) => !isInvalidCase(testCase));
+  const { capabilities, notes } = readCapabilities(choice.capabilities ?? {});
+  const chosen = casesFor(selection, capabilities, choice);
+  const declared = chosen.cases.filter((testCase) => outsideReason(capabilities, testCase) === undefined);
+  const valid = declared.filter((testCase) => !isInvalidCase(testCase));
   const cases: FlatCase[] = [];
   const leftOut: { id: string; unsupported: string }[] = [];
   for (const testCase of valid) {
@@ -37,10 +43,10 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
     else cases.push(carried);
   }
   if (cases.length === 0) {
-    const isOnlyChecks = selection.cases.length === 0 && selection.targets.length > 0;
+    const isOnlyChecks = chosen.cases.length === 0 && selection.targets.length > 0;
     const why = isOnlyChecks
       ? 'An error-rate check has no cases. Count your own errors, and use beamcheck check-curve.'
-      : (leftOut[0]?.unsupported ?? `The cases chosen are invalid requests, or do not apply to ${precision}.`);
+      : (leftOut[0]?.unsupported ?? `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}.`);
     throw new InputError('filter', `There is nothing to export. ${why}`);
   }
   const { vectorVersion } = selection;
@@ -49,9 +55,11 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
     cases,
     sets: stackCases(cases),
     leftOut,
+    notes: [...notes, ...chosen.notCovered],
     counts: {
       rounded: format.isFixedPoint ? cases.filter(needsRounding).length : 0,
-      invalid: selection.cases.length - valid.length,
+      invalid: declared.length - valid.length,
+      undeclared: chosen.cases.length - declared.length,
       otherPrecisions: selection.leftOut.byPrecision,
     },
   };

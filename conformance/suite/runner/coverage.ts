@@ -37,13 +37,14 @@ export function describeUndeclared(capabilities: Capabilities, cases: readonly C
 /** Sentences on all that the run leaves untested. */
 export function describeGaps(
   { filters, precision }: Choice,
-  { leftOut }: Selection,
+  { leftOut, vectorVersion }: Selection,
   results: readonly Result[],
   invalidCasesLeftOut: number,
 ): string[] {
   const gaps: [count: number, noun: string, rest: string][] = [
     [leftOut.byFilter, 'case', `outside the filter ${shortList(filters)}`],
     [leftOut.byPrecision, 'case', `for other precisions than ${precision}`],
+    [leftOut.byVersion, 'case', `from later versions of the vectors than ${vectorVersion}`],
     [invalidCasesLeftOut, 'invalid request', 'left out, as the capabilities do not say validatesInput'],
   ];
   return [

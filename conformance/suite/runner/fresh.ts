@@ -1,11 +1,13 @@
-import { createHash, randomInt } from 'node:crypto';
-import { Random } from '../../../worker/link/random.ts';
+// The option --fresh, and the fresh cases of version 1 of the vectors, which stored answers and repeat commands name.
+
+import { randomInt } from 'node:crypto';
+import type { Random } from '../../../worker/link/random.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Sample, Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { drawChannel, gridJson } from '../vectors/channels.ts';
-import { completeRequest, expectedOf } from '../vectors/complete.ts';
+import { completeRequest, expectedOf, generatedCase } from '../vectors/complete.ts';
+import { randomFor } from '../vectors/draw-request.ts';
+import { FRESH_MARK } from '../vectors/drawn-ids.ts';
 import type { Case } from '../vectors/format.ts';
 
 export interface Fresh {
@@ -20,9 +22,6 @@ export const LARGEST_SEED = 2 ** 32 - 1;
 const OPERATIONS = ['feedback', 'precoder'] as const;
 const MOST_DRAWS = 1000;
 
-/** The part of an id that marks a fresh case; the seed follows. */
-export const FRESH_MARK = '/fresh-';
-
 export function randomSeed(): number {
   return randomInt(LARGEST_SEED);
 }
@@ -31,8 +30,8 @@ function freshId(scheme: Scheme, operation: string, seed: number, number: number
   return `${scheme.id}/${operation}${FRESH_MARK}${seed}/${String(number).padStart(3, '0')}`;
 }
 
-export function freshIds({ count, seed }: Fresh): string[] {
-  return SCHEMES.flatMap((scheme) =>
+export function firstFreshIds(schemes: readonly Scheme[], { count, seed }: Fresh): string[] {
+  return schemes.flatMap((scheme) =>
     OPERATIONS.flatMap((operation) => Array.from({ length: count }, (_, k) => freshId(scheme, operation, seed, k))),
   );
 }
@@ -50,24 +49,21 @@ function drawRequest(scheme: Scheme, sample: Sample, random: Random): Body {
 /** A case depends on its id alone, so it can be repeated by itself. */
 function freshCase(scheme: Scheme, operation: string, seed: number, number: number): Case {
   const id = freshId(scheme, operation, seed, number);
-  const key = createHash('sha256').update(id).digest();
   const sample = scheme.samples[number % scheme.samples.length];
-  let request = drawRequest(scheme, sample, new Random(key.readUInt32BE(0), key.readUInt32BE(4)));
+  let request = drawRequest(scheme, sample, randomFor(id));
   if (operation === 'precoder') {
     const { parameters, ...size } = sample;
     const { feedback } = expectedOf(scheme, 'feedback', request);
     const given = { ...parameters, ...size, feedback };
     request = completeRequest(scheme, operation, given) ?? given;
   }
-  const expected = expectedOf(scheme, operation, request);
-  const precisions = [...PRECISIONS];
-  return { id, scheme: scheme.id, operation, request, expected, precisions, origin: 'generated', flags: ['fresh'] };
+  return generatedCase(id, request, ['fresh']);
 }
 
 /** Receiver and transmitter cases on Rayleigh channels, going round each scheme's samples. */
-export function freshCases({ count, seed }: Fresh, isWanted: (id: string) => boolean): Case[] {
+export function firstFreshCases(schemes: readonly Scheme[], { count, seed }: Fresh, isWanted: (id: string) => boolean): Case[] {
   const numbers = Array.from({ length: count }, (_, number) => number);
-  return SCHEMES.flatMap((scheme) =>
+  return schemes.flatMap((scheme) =>
     OPERATIONS.flatMap((operation) =>
       numbers
         .filter((number) => isWanted(freshId(scheme, operation, seed, number)))

@@ -1,7 +1,7 @@
 import { decodeText } from '../../../worker/formats/text/text.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { isFailure, type Result, type Stale } from '../reports/report.ts';
-import { FRESH_MARK } from './fresh.ts';
+import { FRESH_MARK, isDrawnId } from '../vectors/drawn-ids.ts';
 import { globMatcher } from './glob.ts';
 
 const HEADING =
@@ -47,7 +47,7 @@ export function checkKnownFailures(
       if (matched.every(({ status }) => status === 'unsupported')) {
         stale.push({ pattern, reason: 'It matches only unsupported cases.' });
       }
-    } else if (pattern.includes(FRESH_MARK) || allIds.some(matches)) untested.push(pattern);
+    } else if (pattern.includes(FRESH_MARK) || isDrawnId(pattern) || allIds.some(matches)) untested.push(pattern);
     else stale.push({ pattern, reason: 'It matches no case.' });
   }
   return {

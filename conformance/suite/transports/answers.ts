@@ -3,6 +3,7 @@ import { InputError } from '../../../worker/input-error.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { readUserFile } from '../../system/user-files.ts';
 import { counted } from '../reports/wording.ts';
+import { unscoped } from '../vectors/drawn-ids.ts';
 import { readAnswerTable } from './answer-table.ts';
 import { parseLooseJson, parseReplyLine, type ReplyLine } from './reply-line.ts';
 import { HELLO_ID, type Question, type Reply, type Transport, unanswered } from './transport.ts';
@@ -50,9 +51,13 @@ export class AnswersTransport implements Transport {
     }
     this.attempted = new Set([...this.replies.keys()].map(operationOf));
     const known = new Set([HELLO_ID, ...allIds]);
-    const unknown = [...this.replies.keys()].filter((id) => !known.has(id));
+    const unknown = [...this.replies.keys()].filter((id) => !known.has(unscoped(id)));
     const note = `Ignored ${counted(unknown.length, 'answer')} with an unknown id, starting with "${excerpt(unknown[0] ?? '', 100)}". Fresh cases need the --fresh and --seed of their export.`;
     this.fileNotes = unknown.length > 0 ? [...notes, note] : notes;
+  }
+
+  get ids(): string[] {
+    return [...this.replies.keys()];
   }
 
   async open(): Promise<unknown> {
@@ -66,7 +71,7 @@ export class AnswersTransport implements Transport {
     if (reply) return reply;
     if (!this.attempted.has(operationOf(id)))
       return { kind: 'unsupported', message: 'The file answers no case of this operation.' };
-    return unanswered('The file has no answer for this case. Give run the same --filter and --precision as export.');
+    return unanswered('The file has no answer for this case. Give run the options that export printed.');
   }
 
   notes(): string[] {

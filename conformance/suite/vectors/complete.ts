@@ -10,7 +10,8 @@ import { readFields } from '../../../worker/operations/read-fields.ts';
 import { toJson } from '../../../worker/operations/to-json.ts';
 import { planCodebook, planPrecoder, readSetting } from '../../../worker/operations/transmitter-side.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { isGoodEnough, type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import { isGoodEnough, PRECISIONS, type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
 import type { Case } from './format.ts';
 
 const context = { limits: LOCAL_LIMITS };
@@ -70,4 +71,11 @@ export function expectedOf(scheme: Scheme, operation: string, request: Body): Ca
   if (operation !== 'feedback') return expected;
   const { receiver, channels } = planFeedback(scheme, request, context);
   return receiver.scores ? { ...expected, ...acceptableIndices(receiver.scores(channelAt(channels, 0))) } : expected;
+}
+
+/** A case for a complete request that is drawn at run time. */
+export function generatedCase(id: string, request: Body, flags: readonly string[]): Case {
+  const [scheme, operation] = id.split('/');
+  const expected = expectedOf(findScheme(scheme), operation, request);
+  return { id, scheme, operation, request, expected, precisions: [...PRECISIONS], origin: 'generated', flags: [...flags] };
 }

@@ -18,7 +18,7 @@ export interface BlockCode {
 }
 
 /** What a scheme brings to `encode` or `detect`. */
-export interface BlockOperation<Request> extends Pick<Operation, 'summary' | 'example'> {
+export interface BlockOperation<Request> extends Pick<Operation, 'summary' | 'example' | 'space'> {
   readonly request: Fields<Request>;
   code(request: Request): BlockCode;
 }

@@ -4,7 +4,7 @@ import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { SELECTION_FEATURES } from './features.ts';
 import { UPLINK_MISTAKES } from './mistakes.ts';
 import { rankField, selectionFields } from './receiver.ts';
-import { uplinkSpace, uplinkTablePicks } from './spaces.ts';
+import { uplinkSpace, uplinkTableSearches } from './spaces.ts';
 import { layers, requireInTable, requirePorts, type Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
 import { SUBSETS, uplinkTables } from './uplink-tables.ts';
@@ -46,7 +46,7 @@ export const nrUplink = defineScheme({
   mistakes: UPLINK_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: uplinkSpace,
-  tables: uplinkTablePicks,
+  tables: uplinkTableSearches,
   features: SELECTION_FEATURES,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 1 } },

@@ -1,5 +1,5 @@
 import { pickSize, SNRS_DB, upTo } from '../../scheme-kit/common-axes.ts';
-import type { Draw, Picks, Setting, Space } from '../../scheme-kit/space.ts';
+import type { Draw, Setting, Space, TableSearch } from '../../scheme-kit/space.ts';
 import { PANEL_ARRAYS, portsOfArray } from './multipanel-tables.ts';
 import { PANELS, portsOf } from './type1-panels.ts';
 import { SUBSETS } from './uplink-tables.ts';
@@ -51,14 +51,22 @@ export const type1Space: Space = (draw) => {
 
 export const multipanelSpace: Space = (draw) => pickSelection(draw, pickSize(draw, PANEL_ARRAYS.map(portsOfArray)), 4);
 
-/** One table for each number of ports and rank, on a single matrix. */
-export function lteTables(): Picks[] {
+/** These tables are typed in by hand, and a slip in one element may show on only some of the channels aimed at it. */
+export function lteTables(): TableSearch[] {
   return [2, 4].flatMap((nt) =>
-    upTo(nt).map((streams) => ({ nt, nr: nt, streams, criterion: 'sinr', snrDb: 8, subcarriers: undefined })),
+    upTo(nt).map((streams) => ({
+      picks: { nt, streams },
+      preferred: { nr: nt, criterion: 'sinr', snrDb: 8, subcarriers: undefined },
+      rounds: 4,
+    })),
   );
 }
 
-export function uplinkTablePicks(): Picks[] {
-  const tables = lteTables().map((table) => ({ ...table, subset: SUBSETS[0], transformPrecoding: false }));
-  return [...tables, { ...tables[2], transformPrecoding: true }];
+export function uplinkTableSearches(): TableSearch[] {
+  const variants = SUBSETS.flatMap((subset) => [false, true].map((transformPrecoding) => ({ subset, transformPrecoding })));
+  return variants.flatMap((variant) =>
+    lteTables()
+      .filter(({ picks }) => picks.streams === 1 || !variant.transformPrecoding)
+      .map((table) => ({ ...table, picks: { ...table.picks, ...variant } })),
+  );
 }

@@ -11,6 +11,7 @@ import { detectOperation, type Reception, receptionFields } from '../../scheme-k
 import { type BlockCode, encodeOperation } from '../../scheme-kit/symbols/encode.ts';
 import { TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { bitsPerSymbolField } from './constellation.ts';
+import { detectSpace, encodeSpace } from './space.ts';
 
 const codeFields = z.object({
   bitsPerSymbol: bitsPerSymbolField,
@@ -51,12 +52,14 @@ export const encode = encodeOperation<CodeFields & Message>({
   summary: 'Sends Nt symbols in each channel use: F·x.',
   request: codeFields.extend(messageFields),
   example: { precoder: EXAMPLE_COLUMN, labels: [0, 1] },
-  code: sumCode,
+  space: encodeSpace,
+  code:  sumCode,
 });
 
 export const detect = detectOperation<CodeFields & Reception>({
   summary: 'Finds the most likely Nt symbols of each channel use by slicing their sum.',
   request: codeFields.extend(receptionFields),
   example: { precoder: EXAMPLE_COLUMN, channel: { re: [[1, 0.5]] }, received: { re: [[1.2]], im: [[1.3]] } },
+  space: detectSpace,
   code: sumCode,
 });

@@ -7,6 +7,7 @@ import { type Message, messageFields } from '../../scheme-kit/symbols/alphabet.t
 import { asPrecoder, ntField } from '../../scheme-kit/symbols/arrays.ts';
 import { detectOperation, type Reception, receptionFields } from '../../scheme-kit/symbols/detect.ts';
 import { type BlockCode, encodeOperation } from '../../scheme-kit/symbols/encode.ts';
+import { detectSpace, encodeSpace } from './space.ts';
 
 export const modulationField = z.enum(MODULATIONS).default('qpsk').describe('The constellation of each symbol');
 
@@ -46,7 +47,8 @@ export const encode = encodeOperation<CodeFields & Message>({
   summary: 'Spreads symbols over the beams with an orthogonal space-time design.',
   request: codeFields.extend(messageFields),
   example: { precoder: EXAMPLE_PRECODER, labels: [0, 3] },
-  code: spaceTimeCode,
+  space: encodeSpace,
+  code:  spaceTimeCode,
 });
 
 export const detect = detectOperation<CodeFields & Reception>({
@@ -57,5 +59,6 @@ export const detect = detectOperation<CodeFields & Reception>({
     channel: { re: [[1, 0.5]] },
     received: { re: [[0.4, 0.7]], im: [[0.3, -0.8]] },
   },
+  space: detectSpace,
   code: spaceTimeCode,
 });

@@ -1,5 +1,6 @@
-import { MODULATIONS } from '../../link/modulation.ts';
-import { pickSize, upTo } from '../../scheme-kit/common-axes.ts';
+import { CONSTELLATIONS, MODULATIONS, type Modulation } from '../../link/modulation.ts';
+import { orthogonalDesign } from '../../link/space-time.ts';
+import { drawMatrix, pickMessage, pickSize, upTo } from '../../scheme-kit/common-axes.ts';
 import type { Draw, Space } from '../../scheme-kit/space.ts';
 
 function pickTrust({ pick }: Draw): Record<string, number> {
@@ -26,4 +27,26 @@ export const meanFeedbackSpace: Space = (draw) => {
     loading: pick('loading', ['nakagami', 'ricean', 'equal']),
   };
   return { nr, nt, parameters };
+};
+
+function pickCode({ pick, random }: Draw): { nt: number; directions: number; blocks: number; code: { modulation: Modulation; precoder: unknown } } {
+  const nt = pick('nt', [1, 2, 3, 4, 8]);
+  const directions = pick('directions', upTo(nt));
+  const code = { modulation: pick('modulation', MODULATIONS), precoder: drawMatrix(random, nt, directions, 1 / (nt * directions)) };
+  return { nt, directions, blocks: pick('blocks', directions > 4 ? [1, 2] : [1, 2, 5]), code };
+}
+
+export const encodeSpace: Space = (draw) => {
+  const { nt, directions, blocks, code } = pickCode(draw);
+  const message = pickMessage(draw, blocks * orthogonalDesign(directions).symbols, CONSTELLATIONS[code.modulation].size);
+  return { nr: 1, nt, parameters: { ...code, nt, directions, ...message } };
+};
+
+/** What is received is noise alone, so that the estimates fall all over the constellation and beyond it. */
+export const detectSpace: Space = (draw) => {
+  const { nt, directions, blocks, code } = pickCode(draw);
+  const nr = draw.pick('nr', [1, 2, 5]);
+  const channel = drawMatrix(draw.random, nr, nt, 1);
+  const received = drawMatrix(draw.random, nr, blocks * orthogonalDesign(directions).slots, 0.8 * nr);
+  return { nr, nt, parameters: { ...code, nt, directions, channel, received } };
 };

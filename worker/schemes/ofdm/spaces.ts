@@ -1,5 +1,5 @@
 import { ANTENNAS, pickStoredSize, SNRS_DB, storedTables, upTo } from '../../scheme-kit/common-axes.ts';
-import type { Draw, Picks, Setting, Space } from '../../scheme-kit/space.ts';
+import type { Draw, Picks, Setting, Space, TableSearch } from '../../scheme-kit/space.ts';
 
 /** Together these give one cluster and many, and a last one that is whole, short, or a single subcarrier. */
 function pickBand({ pick }: Draw, nt: number): { subcarriers: number; clusterSize: number } {
@@ -52,17 +52,20 @@ export const differentialSpace: Space = (draw) => {
 };
 
 /** With these, every subcarrier chooses a codeword of its own, whatever the others chose. */
-const FREE_SUBCARRIERS = { subcarriers: 16, clusterSize: 1, rho: 0, phaseBits: 0, criterion: 'capacity', snrDb: 8 };
-
-export function baselineTables(): Picks[] {
-  return storedTables('grassmannian', 'streams').map((table) => ({ ...table, ...FREE_SUBCARRIERS, nr: table.streams }));
+function freeSubcarriers(bits: number): Picks {
+  return { subcarriers: Math.min(16, 2 ** bits), clusterSize: 1, rho: 0, phaseBits: 0, criterion: 'capacity', snrDb: 8 };
 }
 
-export function differentialTables(): Picks[] {
-  return storedTables('stiefel', 'nr').map((table) => ({
-    ...table,
-    ...FREE_SUBCARRIERS,
-    firstBits: table.bits,
-    streams: 1,
+export function baselineTables(): TableSearch[] {
+  return storedTables('grassmannian', 'streams').map((picks) => ({
+    picks,
+    preferred: { ...freeSubcarriers(Number(picks.bits)), nr: picks.streams },
   }));
+}
+
+export function differentialTables(): TableSearch[] {
+  return storedTables('stiefel', 'nr').map((picks) => {
+    const streams = Math.min(Number(picks.nr), Number(picks.nt) - 1);
+    return { picks, preferred: { ...freeSubcarriers(Number(picks.bits)), firstBits: picks.bits, track: 'channel', streams } };
+  });
 }

@@ -1,6 +1,6 @@
 import { COMBINERS } from '../../link/combiner.ts';
 import { ANTENNAS, pickSize, pickStoredSize, SNRS_DB, storedTables, upTo } from '../../scheme-kit/common-axes.ts';
-import type { Draw, Picks, Space } from '../../scheme-kit/space.ts';
+import type { Draw, Space, TableSearch } from '../../scheme-kit/space.ts';
 
 function pickRule({ pick }: Draw, streams: number): Record<string, unknown> {
   const criterion = pick('criterion', [...(streams === 1 ? [undefined, undefined] : []), 'capacity', 'mse']);
@@ -16,14 +16,11 @@ export const grassmannianSpace: Space = (draw) => {
   return { nr, nt, parameters: { bits, streams, ...pickRule(draw, streams) } };
 };
 
-export function grassmannianTables(): Picks[] {
-  return storedTables('grassmannian', 'streams').map((table) => ({
-    ...table,
-    nr: Math.max(2, Number(table.streams)),
-    criterion: table.streams === 1 ? undefined : 'capacity',
-    combiner: 'mrc',
-    snrDb: 8,
-  }));
+export function grassmannianTables(): TableSearch[] {
+  return storedTables('grassmannian', 'streams').map((picks) => {
+    const criterion = picks.streams === 1 ? undefined : 'capacity';
+    return { picks, preferred: { nr: Math.max(2, Number(picks.streams)), criterion, combiner: 'mrc', snrDb: 8 } };
+  });
 }
 
 /** Codewords of unequal norms whose columns are not orthogonal. Entries are odd multiples of 1/32, so none is zero. */

@@ -19,6 +19,7 @@ import { WIFI_ANGLES, WIFI_MISTAKES } from './mistakes.ts';
 import { byteCount, packReports } from './packing.ts';
 import { quantiser } from './quantiser.ts';
 import { precoderOf, readLevels, type WifiFeedback, wifiFeedback, writeLevels } from './report.ts';
+import { wifiSpace } from './space.ts';
 
 const MOST_ANTENNAS = 8;
 
@@ -133,6 +134,7 @@ export const wifi = defineScheme({
   mistakes: WIFI_MISTAKES,
   mixedField: WIFI_ANGLES,
   example: { streams: 2, phiBits: 6, psiBits: 4, channel: EXAMPLE_CHANNEL },
+  space: wifiSpace,
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 2, phiBits: 6, psiBits: 4 } },
     { nr: 2, nt: 3, parameters: { streams: 1, phiBits: 9, psiBits: 7 } },

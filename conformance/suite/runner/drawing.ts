@@ -1,0 +1,53 @@
+// The second half of choosing cases, once the capabilities are known.
+
+import { counted } from '../reports/wording.ts';
+import { DRAWN_SINCE, unscoped } from '../vectors/drawn-ids.ts';
+import type { Case } from '../vectors/format.ts';
+import type { Answered } from './answered.ts';
+import type { Capabilities } from './capabilities.ts';
+import { describeUndeclared } from './coverage.ts';
+import { drawCases, drawnIds } from './drawn.ts';
+import { undeclaredFeatures } from './features.ts';
+import { filterMatcher } from './glob.ts';
+import { DeclaredSpace } from './narrowing.ts';
+import { type Choice, type Selection, schemesOf, storedCases } from './select.ts';
+
+export interface Chosen {
+  readonly cases: readonly Case[];
+  /** Sentences on what was left out. */
+  readonly notCovered: readonly string[];
+}
+
+/** The selection's cases that use no undeclared feature. */
+export function storedFor({ cases }: Selection, capabilities: Capabilities): Chosen {
+  return {
+    cases: cases.filter((testCase) => undeclaredFeatures(capabilities, testCase).length === 0),
+    notCovered: describeUndeclared(capabilities, cases),
+  };
+}
+
+function drawInside(capabilities: Capabilities, { filters, fresh }: Choice, version: number, answered?: Answered): Case[] {
+  const options = { fresh, withTopUp: answered?.hasTopUp ?? true, stored: storedCases(version), isWanted: filterMatcher(filters) };
+  const mayBeWanted = filterMatcher(filters.map(unscoped));
+  return schemesOf(version)
+    .filter((scheme) => drawnIds(scheme, fresh).some(mayBeWanted))
+    .map((scheme) => answered?.spaceOf(scheme, capabilities) ?? new DeclaredSpace(scheme, capabilities))
+    .flatMap((declared) => drawCases(declared, options));
+}
+
+/** The stored cases and the drawn ones. A file of answers is not asked for what its export cannot have held. */
+export function casesFor(selection: Selection, capabilities: Capabilities, choice: Choice, answered?: Answered): Chosen {
+  const stored = storedFor(selection, capabilities);
+  const version = Number(selection.vectorVersion);
+  if (version < DRAWN_SINCE) return stored;
+  const exported = stored.cases.filter(({ features = [] }) => !features.some((feature) => answered?.lacks(feature)));
+  const unexported = stored.cases.length - exported.length;
+  return {
+    cases: [...exported, ...drawInside(capabilities, choice, version, answered)],
+    notCovered: [
+      ...stored.notCovered,
+      ...(unexported > 0 ? [`${counted(unexported, 'case')} of features that the file answers nothing of. Give export the --capabilities.`] : []),
+      ...(answered && !answered.hasTopUp ? ['The top-up, of which the file answers nothing. An export has it.'] : []),
+    ],
+  };
+}

@@ -1,0 +1,90 @@
+// The cases that are drawn inside an implementation's capabilities: the top-up, each table's entries, and fresh ones.
+
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { drawFrom } from '../../../worker/scheme-kit/space.ts';
+import { generatedCase } from '../vectors/complete.ts';
+import { designsOf, drawnOperations, drawRequest, entriesOf, randomFor } from '../vectors/draw-request.ts';
+import { drawnId } from '../vectors/drawn-ids.ts';
+import type { Case } from '../vectors/format.ts';
+import type { Fresh } from './fresh.ts';
+import type { DeclaredSpace } from './narrowing.ts';
+import { tableCases } from './table-cases.ts';
+
+/** The cases from a scheme's space that each operation gets in a plain run, stored vectors included. */
+export const LEAST_CASES = 200;
+/** Large channels get fewer: case n of a top-up has at most this many channel entries over n. */
+const TOP_UP_ENTRIES = 400_000;
+/** Draws after which the capabilities are taken to leave nothing of the space. */
+const MOST_DRAWS = 500;
+
+export interface DrawOptions {
+  readonly fresh?: Fresh;
+  /** Whether to draw the cases that a plain run adds to the vectors. */
+  readonly withTopUp: boolean;
+  /** Every stored vector of the version, so that the top-up is the same under any filter. */
+  readonly stored: readonly Case[];
+  isWanted(id: string): boolean;
+}
+
+interface Group {
+  readonly name: string;
+  readonly flag: string;
+  readonly count: number;
+  readonly entries: number;
+}
+
+function topUpGroup(count: number): Group {
+  return { name: 'top-up', flag: 'space', count, entries: TOP_UP_ENTRIES };
+}
+
+function freshGroup({ count, seed }: Fresh = { count: 0, seed: 0 }): Group {
+  return { name: `fresh-${seed}`, flag: 'fresh', count, entries: Number.POSITIVE_INFINITY };
+}
+
+function drawCase(declared: DeclaredSpace, id: string, flag: string, mostEntries: number): Case | undefined {
+  const { scheme } = declared;
+  const operation = id.split('/')[1];
+  const random = randomFor(id);
+  for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    const design = drawFrom(designsOf(scheme, operation), random, declared.bounds(random))?.drawn;
+    if (!design || entriesOf(design.setting) > mostEntries || !declared.mayHold(operation, design.setting)) continue;
+    const drawn = drawRequest(scheme, operation, design, random);
+    if (drawn && declared.holds(operation, drawn.request)) return generatedCase(id, drawn.request, [flag, ...drawn.flags]);
+  }
+  return undefined;
+}
+
+function* drawGroup(declared: DeclaredSpace, operation: string, group: Group, isWanted: DrawOptions['isWanted']): Iterable<Case> {
+  for (let number = 0; number < group.count; number++) {
+    const id = drawnId(`${declared.scheme.id}/${operation}`, group.name, declared.scope, number);
+    if (!isWanted(id)) continue;
+    const drawn = drawCase(declared, id, group.flag, group.entries / number);
+    if (!drawn) return;
+    yield drawn;
+  }
+}
+
+export function drawCases(declared: DeclaredSpace, options: DrawOptions): Case[] {
+  const { scheme } = declared;
+  const varied = options.stored.filter((each) => each.scheme === scheme.id && each.flags.includes('space'));
+  const lacking = (operation: string): number =>
+    LEAST_CASES - varied.filter((each) => each.operation === operation && declared.holds(operation, each.request)).length;
+  return drawnOperations(scheme)
+    .filter((operation) => declared.serves(operation))
+    .flatMap((operation) => [
+      ...(options.withTopUp ? drawGroup(declared, operation, topUpGroup(lacking(operation)), options.isWanted) : []),
+      ...(options.withTopUp && operation === 'feedback' ? tableCases(declared, options.isWanted) : []),
+      ...drawGroup(declared, operation, freshGroup(options.fresh), options.isWanted),
+    ]);
+}
+
+/** The ids that these cases have where nothing is declared. Only the first case of a table is listed. */
+export function drawnIds(scheme: Scheme, fresh?: Fresh): string[] {
+  const groups = [topUpGroup(LEAST_CASES), freshGroup(fresh)];
+  const idsOf = (operation: string, { name, count }: Group): string[] =>
+    Array.from({ length: count }, (_, number) => drawnId(`${scheme.id}/${operation}`, name, '', number));
+  return [
+    ...drawnOperations(scheme).flatMap((operation) => groups.flatMap((group) => idsOf(operation, group))),
+    ...(scheme.tables?.() ?? []).map((_, table) => drawnId(`${scheme.id}/feedback`, `table-${table}`, '', 0)),
+  ];
+}
