@@ -28,6 +28,10 @@ const FAMILIES: readonly Family[] = [
   wifi,
 ];
 
-export const CASE_SETS: readonly CaseSet[] = [COMMON_FLAGS, ...FAMILIES.flatMap(({ caseSets }) => caseSets), SPACE_CASES];
+export const CASE_SETS: readonly CaseSet[] = [
+  COMMON_FLAGS,
+  ...FAMILIES.flatMap(({ caseSets }) => caseSets),
+  SPACE_CASES,
+];
 
 export const TARGET_DRAFTS: readonly TargetDraft[] = FAMILIES.flatMap(({ targets }) => targets);

@@ -54,5 +54,10 @@ export function readSuiteOptions(implementation: Public.Implementation, options:
   if (target.kind === 'answers' && fresh && rest.seed === undefined) {
     throw new InputError('options.seed', 'With a file of answers, fresh needs the seed of the export.');
   }
-  return { ...rest, ...(target.kind !== 'function' && { capabilities }), target, fresh: fresh ? { count: fresh, seed: rest.seed ?? randomSeed() } : undefined };
+  return {
+    ...rest,
+    ...(target.kind !== 'function' && { capabilities }),
+    target,
+    fresh: fresh ? { count: fresh, seed: rest.seed ?? randomSeed() } : undefined,
+  };
 }

@@ -1,25 +1,30 @@
 // Cases and an implementation in, a report out.
 
+import { InputError } from '../../worker/input-error.ts';
 import { VERSION } from '../../worker/version.ts';
 import { checkTargets, type RunOptions } from './error-rates/run-checks.ts';
 import { needsAttention, type Report, summarise, verdictOf } from './reports/report.ts';
+import { Answered } from './runner/answered.ts';
 import { type Capabilities, readCapabilities } from './runner/capabilities.ts';
 import { describeGaps } from './runner/coverage.ts';
 import { diagnoseOutcomes } from './runner/diagnosis.ts';
 import { type Chosen, casesFor, storedFor } from './runner/drawing.ts';
-import { Answered } from './runner/answered.ts';
-import { describeUnreached } from './runner/unreached.ts';
-import { AnswersTransport } from './transports/answers.ts';
-import { InputError } from '../../worker/input-error.ts';
 import { checkKnownFailures } from './runner/known-failures.ts';
 import { precisionHint } from './runner/precision-hint.ts';
 import { runCases } from './runner/run-cases.ts';
 import { describeTarget, transportTo } from './runner/run-target.ts';
 import { isInvalidCase, type Selection, selectCases } from './runner/select.ts';
+import { describeUnreached } from './runner/unreached.ts';
+import { AnswersTransport } from './transports/answers.ts';
 import type { Transport } from './transports/transport.ts';
 
 /** The run itself, over any transport. By default it draws no cases. */
-export async function examine(transport: Transport, selection: Selection, options: RunOptions, choose: (selection: Selection, capabilities: Capabilities) => Chosen = storedFor): Promise<Report> {
+export async function examine(
+  transport: Transport,
+  selection: Selection,
+  options: RunOptions,
+  choose: (selection: Selection, capabilities: Capabilities) => Chosen = storedFor,
+): Promise<Report> {
   const { target, precision, filters, fresh } = options;
   const startedAt = new Date().toISOString();
   const { capabilities, notes } = readCapabilities(options.capabilities ?? (await transport.open()) ?? {});
@@ -70,9 +75,12 @@ export async function runSuite(options: RunOptions, selection = selectCases(opti
   const transport = transportTo(options.target, selection);
   try {
     const answered = transport instanceof AnswersTransport ? new Answered(transport.ids) : undefined;
-    const isEarlier = answered && options.vectorVersion === undefined && answered.version < Number(selection.vectorVersion);
+    const isEarlier =
+      answered && options.vectorVersion === undefined && answered.version < Number(selection.vectorVersion);
     const held = isEarlier ? selectCases({ ...options, vectorVersion: answered.version }) : selection;
-    return await examine(transport, held, options, (_, capabilities) => casesFor(held, capabilities, options, answered));
+    return await examine(transport, held, options, (_, capabilities) =>
+      casesFor(held, capabilities, options, answered),
+    );
   } finally {
     await transport.close();
   }

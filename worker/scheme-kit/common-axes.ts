@@ -15,8 +15,14 @@ export function upTo(last: number): number[] {
 }
 
 /** A complex Gaussian matrix as a request spells it, exact in 16 bits. */
-export function drawMatrix(random: Random, rows: number, cols: number, variance: number): Record<'re' | 'im', number[][]> {
-  const entry = (): number => Math.max(-2047, Math.min(2047, Math.round(256 * Math.sqrt(variance / 2) * random.normal()))) / 256 + 0;
+export function drawMatrix(
+  random: Random,
+  rows: number,
+  cols: number,
+  variance: number,
+): Record<'re' | 'im', number[][]> {
+  const entry = (): number =>
+    Math.max(-2047, Math.min(2047, Math.round(256 * Math.sqrt(variance / 2) * random.normal()))) / 256 + 0;
   const part = (): number[][] => Array.from({ length: rows }, () => Array.from({ length: cols }, entry));
   return { re: part(), im: part() };
 }

@@ -3,10 +3,10 @@
 import type { CheckSettings } from '../../suite/error-rates/precoder-check.ts';
 import type { Repeat } from '../../suite/error-rates/run-checks.ts';
 import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
-import { FRESH_MARK } from '../../suite/vectors/drawn-ids.ts';
 import { describeTarget, type ExternalTarget } from '../../suite/runner/run-target.ts';
 import type { Choice } from '../../suite/runner/select.ts';
 import { parseHeaders } from '../../suite/transports/http.ts';
+import { FRESH_MARK } from '../../suite/vectors/drawn-ids.ts';
 import { shellQuote, variableFor } from '../../system/shell.ts';
 
 /** The options that give the same check again. */

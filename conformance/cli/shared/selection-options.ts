@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { decodeText } from '../../../worker/formats/text/text.ts';
-import { excerpt } from '../../../worker/wording.ts';
-import { readUserFile } from '../../system/user-files.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { excerpt } from '../../../worker/wording.ts';
 import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../../suite/runner/fresh.ts';
 import type { Choice } from '../../suite/runner/select.ts';
+import { readUserFile } from '../../system/user-files.ts';
 
 export interface ChoiceOptions {
   readonly filter?: string[];
@@ -46,8 +46,15 @@ export function addChoiceOptions(command: Command): Command {
   return command
     .option('--filter <glob>', 'only the cases whose id matches, such as qegt or "*/feedback"; repeatable', repeatable)
     .addOption(new Option('--precision <name>', 'the arithmetic under test').choices(PRECISIONS).default('double'))
-    .option('--vector-version <n>', 'only the cases of this version of the vectors (default: the latest, or the one that --answers is for)', wholeNumber)
-    .option('--capabilities <json>', 'for an export and its --answers: what the implementation supports, as JSON or a file of it')
+    .option(
+      '--vector-version <n>',
+      'only the cases of this version of the vectors (default: the latest, or the one that --answers is for)',
+      wholeNumber,
+    )
+    .option(
+      '--capabilities <json>',
+      'for an export and its --answers: what the implementation supports, as JSON or a file of it',
+    )
     .option('--fresh <n>', 'add n new receiver cases and n new transmitter cases a scheme', wholeNumberUpTo(MOST_FRESH))
     .option(
       '--seed <s>',
@@ -56,7 +63,14 @@ export function addChoiceOptions(command: Command): Command {
     );
 }
 
-export function readChoice({ filter = [], precision, fresh, seed, vectorVersion, capabilities }: ChoiceOptions): Choice {
+export function readChoice({
+  filter = [],
+  precision,
+  fresh,
+  seed,
+  vectorVersion,
+  capabilities,
+}: ChoiceOptions): Choice {
   if (filter.some((glob) => !glob.trim())) throw new InputError('filter', '--filter is empty. Give one such as qegt.');
   return {
     filters: filter,

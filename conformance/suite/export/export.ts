@@ -22,7 +22,12 @@ export interface VectorExport extends Vectors {
   /** The cases that the format cannot carry, as reply lines. */
   readonly leftOut: readonly { readonly id: string; readonly unsupported: string }[];
   readonly notes: readonly string[];
-  readonly counts: { readonly rounded: number; readonly invalid: number; readonly undeclared: number; readonly otherPrecisions: number };
+  readonly counts: {
+    readonly rounded: number;
+    readonly invalid: number;
+    readonly undeclared: number;
+    readonly otherPrecisions: number;
+  };
 }
 
 export function gatherVectors(choice: Choice, format: Format, withAnswers: boolean): VectorExport {
@@ -46,7 +51,8 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
     const isOnlyChecks = chosen.cases.length === 0 && selection.targets.length > 0;
     const why = isOnlyChecks
       ? 'An error-rate check has no cases. Count your own errors, and use beamcheck check-curve.'
-      : (leftOut[0]?.unsupported ?? `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}.`);
+      : (leftOut[0]?.unsupported ??
+        `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}.`);
     throw new InputError('filter', `There is nothing to export. ${why}`);
   }
   const { vectorVersion } = selection;

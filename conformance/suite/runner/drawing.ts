@@ -26,8 +26,18 @@ export function storedFor({ cases }: Selection, capabilities: Capabilities): Cho
   };
 }
 
-function drawInside(capabilities: Capabilities, { filters, fresh }: Choice, version: number, answered?: Answered): Case[] {
-  const options = { fresh, withTopUp: answered?.hasTopUp ?? true, stored: storedCases(version), isWanted: filterMatcher(filters) };
+function drawInside(
+  capabilities: Capabilities,
+  { filters, fresh }: Choice,
+  version: number,
+  answered?: Answered,
+): Case[] {
+  const options = {
+    fresh,
+    withTopUp: answered?.hasTopUp ?? true,
+    stored: storedCases(version),
+    isWanted: filterMatcher(filters),
+  };
   const mayBeWanted = filterMatcher(filters.map(unscoped));
   return schemesOf(version)
     .filter((scheme) => drawnIds(scheme, fresh).some(mayBeWanted))
@@ -36,7 +46,12 @@ function drawInside(capabilities: Capabilities, { filters, fresh }: Choice, vers
 }
 
 /** The stored cases and the drawn ones. A file of answers is not asked for what its export cannot have held. */
-export function casesFor(selection: Selection, capabilities: Capabilities, choice: Choice, answered?: Answered): Chosen {
+export function casesFor(
+  selection: Selection,
+  capabilities: Capabilities,
+  choice: Choice,
+  answered?: Answered,
+): Chosen {
   const stored = storedFor(selection, capabilities);
   const version = Number(selection.vectorVersion);
   if (version < DRAWN_SINCE) return stored;
@@ -46,7 +61,11 @@ export function casesFor(selection: Selection, capabilities: Capabilities, choic
     cases: [...exported, ...drawInside(capabilities, choice, version, answered)],
     notCovered: [
       ...stored.notCovered,
-      ...(unexported > 0 ? [`${counted(unexported, 'case')} of features that the file answers nothing of. Give export the --capabilities.`] : []),
+      ...(unexported > 0
+        ? [
+            `${counted(unexported, 'case')} of features that the file answers nothing of. Give export the --capabilities.`,
+          ]
+        : []),
       ...(answered && !answered.hasTopUp ? ['The top-up, of which the file answers nothing. An export has it.'] : []),
     ],
   };

@@ -49,12 +49,18 @@ function drawCase(declared: DeclaredSpace, id: string, flag: string, mostEntries
     const design = drawFrom(designsOf(scheme, operation), random, declared.bounds(random))?.drawn;
     if (!design || entriesOf(design.setting) > mostEntries || !declared.mayHold(operation, design.setting)) continue;
     const drawn = drawRequest(scheme, operation, design, random);
-    if (drawn && declared.holds(operation, drawn.request)) return generatedCase(id, drawn.request, [flag, ...drawn.flags]);
+    if (drawn && declared.holds(operation, drawn.request))
+      return generatedCase(id, drawn.request, [flag, ...drawn.flags]);
   }
   return undefined;
 }
 
-function* drawGroup(declared: DeclaredSpace, operation: string, group: Group, isWanted: DrawOptions['isWanted']): Iterable<Case> {
+function* drawGroup(
+  declared: DeclaredSpace,
+  operation: string,
+  group: Group,
+  isWanted: DrawOptions['isWanted'],
+): Iterable<Case> {
   for (let number = 0; number < group.count; number++) {
     const id = drawnId(`${declared.scheme.id}/${operation}`, group.name, declared.scope, number);
     if (!isWanted(id)) continue;
@@ -68,7 +74,8 @@ export function drawCases(declared: DeclaredSpace, options: DrawOptions): Case[]
   const { scheme } = declared;
   const varied = options.stored.filter((each) => each.scheme === scheme.id && each.flags.includes('space'));
   const lacking = (operation: string): number =>
-    LEAST_CASES - varied.filter((each) => each.operation === operation && declared.holds(operation, each.request)).length;
+    LEAST_CASES -
+    varied.filter((each) => each.operation === operation && declared.holds(operation, each.request)).length;
   return drawnOperations(scheme)
     .filter((operation) => declared.serves(operation))
     .flatMap((operation) => [

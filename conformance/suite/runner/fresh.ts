@@ -61,7 +61,11 @@ function freshCase(scheme: Scheme, operation: string, seed: number, number: numb
 }
 
 /** Receiver and transmitter cases on Rayleigh channels, going round each scheme's samples. */
-export function firstFreshCases(schemes: readonly Scheme[], { count, seed }: Fresh, isWanted: (id: string) => boolean): Case[] {
+export function firstFreshCases(
+  schemes: readonly Scheme[],
+  { count, seed }: Fresh,
+  isWanted: (id: string) => boolean,
+): Case[] {
   const numbers = Array.from({ length: count }, (_, number) => number);
   return schemes.flatMap((scheme) =>
     OPERATIONS.flatMap((operation) =>

@@ -5,7 +5,14 @@ import type { Random } from '../../../worker/link/random.ts';
 import { type Feature, featuresOf } from '../../../worker/scheme-kit/features.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { type AxisValue, type Bounds, givenParameters, type Setting } from '../../../worker/scheme-kit/space.ts';
-import { type Alternative, alternativesOf, type Capabilities, isAllowed, type Limit, outsideReason } from './capabilities.ts';
+import {
+  type Alternative,
+  alternativesOf,
+  type Capabilities,
+  isAllowed,
+  type Limit,
+  outsideReason,
+} from './capabilities.ts';
 
 /** A declared size beyond these is no case's. */
 const LARGEST_SIZES: Readonly<Record<string, number>> = { nr: 64, nt: 64, subcarriers: 4096 };
@@ -53,7 +60,9 @@ export class DeclaredSpace {
   serves(operation: string): boolean {
     const { schemes, operations } = this.capabilities;
     const isListed = (schemes?.includes(this.scheme.id) ?? true) && (operations?.includes(operation) ?? true);
-    return isListed && this.alternatives.some(({ limits }) => !limits.operation || isAllowed(operation, limits.operation));
+    return (
+      isListed && this.alternatives.some(({ limits }) => !limits.operation || isAllowed(operation, limits.operation))
+    );
   }
 
   /** The bounds of one of the alternatives. */

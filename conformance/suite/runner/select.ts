@@ -55,7 +55,11 @@ function readVersion(asked: number | undefined): number {
 }
 
 /** Later versions draw other fresh cases, and run those of the first only for a filter that asks for them by name. */
-function wantsFirstFresh(filters: readonly string[], version: number, laterIds: readonly string[]): (id: string) => boolean {
+function wantsFirstFresh(
+  filters: readonly string[],
+  version: number,
+  laterIds: readonly string[],
+): (id: string) => boolean {
   if (version < DRAWN_SINCE) return filterMatcher(filters);
   const laterFresh = laterIds.filter((id) => id.includes(FRESH_MARK));
   const naming = filters.filter((filter) => !laterFresh.some(globMatcher(filter)));
@@ -66,7 +70,11 @@ export function selectCases({ filters, precision, fresh, vectorVersion }: Choice
   const version = readVersion(vectorVersion);
   const [golden, targets, schemes] = [storedCases(), loadTargets(), schemesOf(version)];
   const drawn = SCHEMES.flatMap((scheme) => drawnIds(scheme, fresh));
-  const allIds = [...[...golden, ...targets].map(({ id }) => id), ...drawn, ...(fresh ? firstFreshIds(schemesOf(1), fresh) : [])];
+  const allIds = [
+    ...[...golden, ...targets].map(({ id }) => id),
+    ...drawn,
+    ...(fresh ? firstFreshIds(schemesOf(1), fresh) : []),
+  ];
   requireFiltersMatch(filters.map(unscoped), allIds);
   const isWanted = filterMatcher(filters);
   const wanted = golden.filter(({ id }) => isWanted(id));

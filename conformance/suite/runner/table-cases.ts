@@ -31,7 +31,12 @@ function settingFor(declared: DeclaredSpace, { picks, preferred }: TableSearch, 
   return undefined;
 }
 
-function* casesOfTable(declared: DeclaredSpace, table: TableSearch, group: string, isWanted: (id: string) => boolean): Iterable<Case> {
+function* casesOfTable(
+  declared: DeclaredSpace,
+  table: TableSearch,
+  group: string,
+  isWanted: (id: string) => boolean,
+): Iterable<Case> {
   const { scheme, scope } = declared;
   const idOf = (number: number): string => drawnId(`${scheme.id}/feedback`, group, scope, number);
   const setting = settingFor(declared, table, idOf(0));

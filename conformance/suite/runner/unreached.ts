@@ -1,16 +1,23 @@
 // The part of what an implementation declares that no graded case reached.
 
 import { MAX_AXES } from '../../../worker/formats/json/json-array.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { shortList } from '../../../worker/wording.ts';
 import { counted, groupBy } from '../reports/wording.ts';
-import { type Alternative, alternativesOf, type Capabilities, channelSize, isAllowed, type Limit } from './capabilities.ts';
 import { drawnOperations } from '../vectors/draw-request.ts';
+import {
+  type Alternative,
+  alternativesOf,
+  type Capabilities,
+  channelSize,
+  isAllowed,
+  type Limit,
+} from './capabilities.ts';
 import { LEAST_CASES } from './drawn.ts';
+import { filterMatcher } from './glob.ts';
 import { DeclaredSpace } from './narrowing.ts';
 import type { Outcome } from './run-cases.ts';
 import { isInvalidCase, schemesOf } from './select.ts';
-import { filterMatcher } from './glob.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -38,11 +45,22 @@ function missedOf(scheme: Scheme, { limits }: Alternative, requests: readonly Fi
     ['nr', 'nt', ...(scheme.wideband ? ['subcarriers'] : []), ...Object.keys(scheme.parameters.shape)].includes(name);
   return entries
     .filter(([name]) => hasField(name))
-    .flatMap(([name, limit]) => missedValues(name, limit, inside.flatMap((request) => valuesOf(request, name))));
+    .flatMap(([name, limit]) =>
+      missedValues(
+        name,
+        limit,
+        inside.flatMap((request) => valuesOf(request, name)),
+      ),
+    );
 }
 
 /** Sentences on each declared operation that the filters take whole, and that got few cases or missed a declared value. */
-export function describeUnreached(capabilities: Capabilities, filters: readonly string[], version: number, outcomes: readonly Outcome[]): string[] {
+export function describeUnreached(
+  capabilities: Capabilities,
+  filters: readonly string[],
+  version: number,
+  outcomes: readonly Outcome[],
+): string[] {
   const graded = outcomes.filter(({ testCase, result }) => result.status !== 'unsupported' && !isInvalidCase(testCase));
   const byRoute = groupBy(graded, ({ testCase }) => `${testCase.scheme}/${testCase.operation}`);
   const isWhole = filterMatcher(filters);
@@ -50,10 +68,17 @@ export function describeUnreached(capabilities: Capabilities, filters: readonly 
     drawnOperations(scheme).flatMap((operation) => {
       const route = `${scheme.id}/${operation}`;
       if (!isWhole(`${route}/`) || !new DeclaredSpace(scheme, capabilities).serves(operation)) return [];
-      const requests = (byRoute.get(route) ?? []).map(({ testCase: { request } }) => ({ ...channelSize(request), ...request, operation }));
+      const requests = (byRoute.get(route) ?? []).map(({ testCase: { request } }) => ({
+        ...channelSize(request),
+        ...request,
+        operation,
+      }));
       // Without a list of schemes, declining every case is how an implementation says that it lacks one.
-      if (requests.length === 0) return capabilities.schemes && capabilities.only ? [`${route} is declared, but got no case.`] : [];
-      const missed = new Set(alternativesOf(capabilities, scheme.id).flatMap((each) => missedOf(scheme, each, requests)));
+      if (requests.length === 0)
+        return capabilities.schemes && capabilities.only ? [`${route} is declared, but got no case.`] : [];
+      const missed = new Set(
+        alternativesOf(capabilities, scheme.id).flatMap((each) => missedOf(scheme, each, requests)),
+      );
       const isShort = version > 1 && requests.length < LEAST_CASES;
       return [
         ...(missed.size > 0 ? [`Declared, but in no case of ${route}: ${[...missed].join('; ')}.`] : []),

@@ -2,7 +2,18 @@
 
 import type { Random } from '../../../worker/link/random.ts';
 import { orthonormalised, scaleColumn, withNorm } from '../../../worker/math/columns.ts';
-import { adjoint, asArray, asStack, columns, type Matrix, multiply, page, type Stack, stackOf, zeros } from '../../../worker/math/matrix.ts';
+import {
+  adjoint,
+  asArray,
+  asStack,
+  columns,
+  type Matrix,
+  multiply,
+  page,
+  type Stack,
+  stackOf,
+  zeros,
+} from '../../../worker/math/matrix.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import { toJson } from '../../../worker/operations/to-json.ts';
 import { readSetting } from '../../../worker/operations/transmitter-side.ts';

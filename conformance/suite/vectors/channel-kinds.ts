@@ -53,7 +53,14 @@ export function drawChannelOfKind(random: Random, size: ChannelSize, { antennas,
   if (antennas === 'correlated') {
     const arrivals = random.fillComplexNormal(zeros(subcarriers * nr, 1));
     const path = multiply(arrivals, random.fillComplexNormal(zeros(1, nt)));
-    Object.assign(channel, blend(Math.sqrt(1 - STRONG_PATH_POWER), channel, Math.sqrt(STRONG_PATH_POWER), { ...channel, re: path.re, im: path.im }));
+    Object.assign(
+      channel,
+      blend(Math.sqrt(1 - STRONG_PATH_POWER), channel, Math.sqrt(STRONG_PATH_POWER), {
+        ...channel,
+        re: path.re,
+        im: path.im,
+      }),
+    );
   }
   if (band) correlateSubcarriers(channel, BANDS[band], random);
   if (antennas === 'unequal') {

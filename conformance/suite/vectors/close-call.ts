@@ -36,12 +36,22 @@ function besideBorder(receiver: Receiver, [A, B]: Stack[], random: Random, names
 }
 
 /** Undefined if no border was found, as where there is only one report. */
-export function drawCloseCall(receiver: Receiver, call: CloseCall, draw: () => Stack, random: Random): Stack | undefined {
+export function drawCloseCall(
+  receiver: Receiver,
+  call: CloseCall,
+  draw: () => Stack,
+  random: Random,
+): Stack | undefined {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const H = draw();
     const found =
       call === 'rank'
-        ? besideBorder(receiver, RANK_GAINS.map((gain) => scaled(H, gain)), random, ['streams'])
+        ? besideBorder(
+            receiver,
+            RANK_GAINS.map((gain) => scaled(H, gain)),
+            random,
+            ['streams'],
+          )
         : besideBorder(receiver, [H, draw()], random);
     if (found) return found;
   }

@@ -77,5 +77,14 @@ export function expectedOf(scheme: Scheme, operation: string, request: Body): Ca
 export function generatedCase(id: string, request: Body, flags: readonly string[]): Case {
   const [scheme, operation] = id.split('/');
   const expected = expectedOf(findScheme(scheme), operation, request);
-  return { id, scheme, operation, request, expected, precisions: [...PRECISIONS], origin: 'generated', flags: [...flags] };
+  return {
+    id,
+    scheme,
+    operation,
+    request,
+    expected,
+    precisions: [...PRECISIONS],
+    origin: 'generated',
+    flags: [...flags],
+  };
 }

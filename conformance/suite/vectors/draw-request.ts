@@ -42,7 +42,10 @@ export function entriesOf({ nr, nt, subcarriers = 1 }: Setting): number {
 }
 
 export function drawnOperations({ space, operations = {} }: Scheme): string[] {
-  return [...(space ? ['feedback', 'precoder'] : []), ...Object.keys(operations).filter((name) => operations[name].space)];
+  return [
+    ...(space ? ['feedback', 'precoder'] : []),
+    ...Object.keys(operations).filter((name) => operations[name].space),
+  ];
 }
 
 /** The operation's space, with the suite's own axes after its. */
@@ -54,7 +57,8 @@ export function designsOf(scheme: Scheme, operation: string): (draw: Draw) => De
     if (operation !== 'feedback' || setting.channel) return { setting };
     const kind = pickChannelKind(draw, setting);
     if (scheme.freeChoice?.isAlwaysFree || entriesOf(setting) > MOST_CLOSE_CALL_ENTRIES) return { setting, kind };
-    const choosesRank = 'streams' in scheme.feedback.shape && setting.parameters.streams === undefined && setting.nr > 1;
+    const choosesRank =
+      'streams' in scheme.feedback.shape && setting.parameters.streams === undefined && setting.nr > 1;
     const calls = [undefined, 'index', 'index', ...(choosesRank ? (['rank', 'rank'] as const) : [])] as const;
     return { setting, kind, call: draw.pick('closeCall', calls) };
   };
@@ -93,7 +97,10 @@ function flagsOf({ setting: { nr, nt }, kind }: Design): string[] {
   ];
 }
 
-function channelsOf({ setting, kind = { antennas: 'rayleigh', band: 'selective' } }: Design, random: Random): () => Stack {
+function channelsOf(
+  { setting, kind = { antennas: 'rayleigh', band: 'selective' } }: Design,
+  random: Random,
+): () => Stack {
   return () => setting.channel?.(random) ?? drawChannelOfKind(random, setting, kind);
 }
 
@@ -111,7 +118,13 @@ function drawFeedback(scheme: Scheme, design: Design, receiver: Receiver, random
 function drawPrecoder(scheme: Scheme, design: Design, receiver: Receiver, random: Random): DrawnRequest | undefined {
   const { nr, nt, subcarriers } = design.setting;
   const { feedback } = toJson({ feedback: receiver.report(channelsOf(design, random)()).feedback });
-  const given = { ...givenParameters(design.setting), nr, nt, ...(subcarriers !== undefined && { subcarriers }), feedback };
+  const given = {
+    ...givenParameters(design.setting),
+    nr,
+    nt,
+    ...(subcarriers !== undefined && { subcarriers }),
+    feedback,
+  };
   const request = completeRequest(scheme, 'precoder', given);
   return request && { request, flags: ['transmitter'] };
 }
@@ -122,7 +135,12 @@ function completeAsItIs(scheme: Scheme, operation: string, { setting }: Design):
 }
 
 /** A complete request, or undefined if the design makes no fair case. */
-export function drawRequest(scheme: Scheme, operation: string, design: Design, random: Random): DrawnRequest | undefined {
+export function drawRequest(
+  scheme: Scheme,
+  operation: string,
+  design: Design,
+  random: Random,
+): DrawnRequest | undefined {
   if (scheme.operations?.[operation]) return completeAsItIs(scheme, operation, design);
   const receiver = receiverFor(scheme, design.setting);
   return receiver && (operation === 'feedback' ? drawFeedback : drawPrecoder)(scheme, design, receiver, random);

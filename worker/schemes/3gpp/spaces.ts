@@ -63,7 +63,9 @@ export function lteTables(): TableSearch[] {
 }
 
 export function uplinkTableSearches(): TableSearch[] {
-  const variants = SUBSETS.flatMap((subset) => [false, true].map((transformPrecoding) => ({ subset, transformPrecoding })));
+  const variants = SUBSETS.flatMap((subset) =>
+    [false, true].map((transformPrecoding) => ({ subset, transformPrecoding })),
+  );
   return variants.flatMap((variant) =>
     lteTables()
       .filter(({ picks }) => picks.streams === 1 || !variant.transformPrecoding)

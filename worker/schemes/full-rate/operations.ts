@@ -53,7 +53,7 @@ export const encode = encodeOperation<CodeFields & Message>({
   request: codeFields.extend(messageFields),
   example: { precoder: EXAMPLE_COLUMN, labels: [0, 1] },
   space: encodeSpace,
-  code:  sumCode,
+  code: sumCode,
 });
 
 export const detect = detectOperation<CodeFields & Reception>({

@@ -48,7 +48,7 @@ export const encode = encodeOperation<CodeFields & Message>({
   request: codeFields.extend(messageFields),
   example: { precoder: EXAMPLE_PRECODER, labels: [0, 3] },
   space: encodeSpace,
-  code:  spaceTimeCode,
+  code: spaceTimeCode,
 });
 
 export const detect = detectOperation<CodeFields & Reception>({

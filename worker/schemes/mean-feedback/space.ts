@@ -29,16 +29,28 @@ export const meanFeedbackSpace: Space = (draw) => {
   return { nr, nt, parameters };
 };
 
-function pickCode({ pick, random }: Draw): { nt: number; directions: number; blocks: number; code: { modulation: Modulation; precoder: unknown } } {
+function pickCode({ pick, random }: Draw): {
+  nt: number;
+  directions: number;
+  blocks: number;
+  code: { modulation: Modulation; precoder: unknown };
+} {
   const nt = pick('nt', [1, 2, 3, 4, 8]);
   const directions = pick('directions', upTo(nt));
-  const code = { modulation: pick('modulation', MODULATIONS), precoder: drawMatrix(random, nt, directions, 1 / (nt * directions)) };
+  const code = {
+    modulation: pick('modulation', MODULATIONS),
+    precoder: drawMatrix(random, nt, directions, 1 / (nt * directions)),
+  };
   return { nt, directions, blocks: pick('blocks', directions > 4 ? [1, 2] : [1, 2, 5]), code };
 }
 
 export const encodeSpace: Space = (draw) => {
   const { nt, directions, blocks, code } = pickCode(draw);
-  const message = pickMessage(draw, blocks * orthogonalDesign(directions).symbols, CONSTELLATIONS[code.modulation].size);
+  const message = pickMessage(
+    draw,
+    blocks * orthogonalDesign(directions).symbols,
+    CONSTELLATIONS[code.modulation].size,
+  );
   return { nr: 1, nt, parameters: { ...code, nt, directions, ...message } };
 };
 

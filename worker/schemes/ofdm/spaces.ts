@@ -53,7 +53,14 @@ export const differentialSpace: Space = (draw) => {
 
 /** With these, every subcarrier chooses a codeword of its own, whatever the others chose. */
 function freeSubcarriers(bits: number): Picks {
-  return { subcarriers: Math.min(16, 2 ** bits), clusterSize: 1, rho: 0, phaseBits: 0, criterion: 'capacity', snrDb: 8 };
+  return {
+    subcarriers: Math.min(16, 2 ** bits),
+    clusterSize: 1,
+    rho: 0,
+    phaseBits: 0,
+    criterion: 'capacity',
+    snrDb: 8,
+  };
 }
 
 export function baselineTables(): TableSearch[] {
@@ -66,6 +73,9 @@ export function baselineTables(): TableSearch[] {
 export function differentialTables(): TableSearch[] {
   return storedTables('stiefel', 'nr').map((picks) => {
     const streams = Math.min(Number(picks.nr), Number(picks.nt) - 1);
-    return { picks, preferred: { ...freeSubcarriers(Number(picks.bits)), firstBits: picks.bits, track: 'channel', streams } };
+    return {
+      picks,
+      preferred: { ...freeSubcarriers(Number(picks.bits)), firstBits: picks.bits, track: 'channel', streams },
+    };
   });
 }
