@@ -4,7 +4,7 @@ import { repeatCommand, repeatFor } from '../cli/shared/repeat-command.ts';
 import { reportSchema } from './reports/report.ts';
 import { runSuite } from './run-suite.ts';
 import { outsideReason, readCapabilities } from './runner/capabilities.ts';
-import { freshCases } from './runner/fresh.ts';
+import { casesFor } from './runner/drawing.ts';
 import { globMatcher } from './runner/glob.ts';
 import { parseKnownFailures, writeKnownFailures } from './runner/known-failures.ts';
 import { describeTarget } from './runner/run-target.ts';
@@ -116,13 +116,16 @@ describe('choosing cases', () => {
   });
 
   it('draws a fresh case from its seed and number alone', () => {
-    const draw = (count, seed, pattern) => freshCases({ count, seed }, globMatcher(pattern));
-    const cases = draw(3, 7, 'qegt');
+    const draw = (count, seed, pattern) => {
+      const chosen = { ...choice, filters: [pattern], fresh: { count, seed } };
+      return casesFor(selectCases(chosen), {}, chosen).draw(() => false);
+    };
+    const cases = draw(3, 7, 'qegt/*/fresh-*');
     expect(cases.map(({ operation }) => operation).join()).toBe(
       'feedback,feedback,feedback,precoder,precoder,precoder',
     );
     expect(draw(9, 7, cases[2].id)).toEqual([cases[2]]);
-    expect(draw(3, 8, 'qegt')[0].request).not.toEqual(cases[0].request);
+    expect(draw(3, 8, 'qegt/*/fresh-*')[0].request).not.toEqual(cases[0].request);
   });
 });
 

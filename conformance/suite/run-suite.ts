@@ -11,9 +11,9 @@ import { diagnoseOutcomes } from './runner/diagnosis.ts';
 import { type Chosen, casesFor, storedFor } from './runner/drawing.ts';
 import { checkKnownFailures } from './runner/known-failures.ts';
 import { precisionHint } from './runner/precision-hint.ts';
-import { runCases } from './runner/run-cases.ts';
+import { runChosen } from './runner/run-chosen.ts';
 import { describeTarget, transportTo } from './runner/run-target.ts';
-import { isInvalidCase, type Selection, selectCases } from './runner/select.ts';
+import { type Selection, selectCases } from './runner/select.ts';
 import { describeUnreached } from './runner/unreached.ts';
 import { AnswersTransport } from './transports/answers.ts';
 import type { Transport } from './transports/transport.ts';
@@ -29,8 +29,12 @@ export async function examine(
   const startedAt = new Date().toISOString();
   const { capabilities, notes } = readCapabilities(options.capabilities ?? (await transport.open()) ?? {});
   const chosen = choose(selection, capabilities);
-  const cases = chosen.cases.filter((testCase) => capabilities.validatesInput || !isInvalidCase(testCase));
-  const outcomes = await runCases({ transport, capabilities }, cases, precision, options.onResult);
+  const { outcomes, invalidLeftOut } = await runChosen(
+    { transport, capabilities },
+    chosen,
+    precision,
+    options.onResult,
+  );
   const found = outcomes.map(({ result }) =>
     needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
   );
@@ -56,7 +60,7 @@ export async function examine(
     summary: summarise(results),
     diagnosis,
     notCovered: [
-      ...describeGaps(options, selection, results, chosen.cases.length - cases.length),
+      ...describeGaps(options, selection, results, invalidLeftOut),
       ...chosen.notCovered,
       ...describeUnreached(capabilities, filters, Number(selection.vectorVersion), outcomes),
       ...checked.notCovered,

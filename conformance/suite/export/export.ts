@@ -35,7 +35,8 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
   const selection = selectCases(choice);
   const { capabilities, notes } = readCapabilities(choice.capabilities ?? {});
   const chosen = casesFor(selection, capabilities, choice);
-  const declared = chosen.cases.filter((testCase) => outsideReason(capabilities, testCase) === undefined);
+  const all = [...chosen.cases, ...chosen.draw(() => false)];
+  const declared = all.filter((testCase) => outsideReason(capabilities, testCase) === undefined);
   const valid = declared.filter((testCase) => !isInvalidCase(testCase));
   const cases: FlatCase[] = [];
   const leftOut: { id: string; unsupported: string }[] = [];
@@ -48,7 +49,7 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
     else cases.push(carried);
   }
   if (cases.length === 0) {
-    const isOnlyChecks = chosen.cases.length === 0 && selection.targets.length > 0;
+    const isOnlyChecks = all.length === 0 && selection.targets.length > 0;
     const why = isOnlyChecks
       ? 'An error-rate check has no cases. Count your own errors, and use beamcheck check-curve.'
       : (leftOut[0]?.unsupported ??
@@ -65,7 +66,7 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
     counts: {
       rounded: format.isFixedPoint ? cases.filter(needsRounding).length : 0,
       invalid: declared.length - valid.length,
-      undeclared: chosen.cases.length - declared.length,
+      undeclared: all.length - declared.length,
       otherPrecisions: selection.leftOut.byPrecision,
     },
   };

@@ -13,7 +13,10 @@ import { DeclaredSpace } from './narrowing.ts';
 import { type Choice, type Selection, schemesOf, storedCases } from './select.ts';
 
 export interface Chosen {
+  /** The stored ones. */
   readonly cases: readonly Case[];
+  /** The drawn ones, but for the routes, such as qegt/feedback, that the implementation has turned out to lack. */
+  draw(isLacking: (route: string) => boolean): Case[];
   /** Sentences on what was left out. */
   readonly notCovered: readonly string[];
 }
@@ -22,6 +25,7 @@ export interface Chosen {
 export function storedFor({ cases }: Selection, capabilities: Capabilities): Chosen {
   return {
     cases: cases.filter((testCase) => undeclaredFeatures(capabilities, testCase).length === 0),
+    draw: () => [],
     notCovered: describeUndeclared(capabilities, cases),
   };
 }
@@ -30,12 +34,14 @@ function drawInside(
   capabilities: Capabilities,
   { filters, fresh }: Choice,
   version: number,
+  isLacking: (route: string) => boolean,
   answered?: Answered,
 ): Case[] {
   const options = {
     fresh,
     withTopUp: answered?.hasTopUp ?? true,
     stored: storedCases(version),
+    isLacking,
     isWanted: filterMatcher(filters),
   };
   const mayBeWanted = filterMatcher(filters.map(unscoped));
@@ -58,7 +64,8 @@ export function casesFor(
   const exported = stored.cases.filter(({ features = [] }) => !features.some((feature) => answered?.lacks(feature)));
   const unexported = stored.cases.length - exported.length;
   return {
-    cases: [...exported, ...drawInside(capabilities, choice, version, answered)],
+    cases: exported,
+    draw: (isLacking) => drawInside(capabilities, choice, version, isLacking, answered),
     notCovered: [
       ...stored.notCovered,
       ...(unexported > 0

@@ -23,6 +23,7 @@ export interface DrawOptions {
   readonly withTopUp: boolean;
   /** Every stored vector of the version, so that the top-up is the same under any filter. */
   readonly stored: readonly Case[];
+  isLacking(route: string): boolean;
   isWanted(id: string): boolean;
 }
 
@@ -77,7 +78,7 @@ export function drawCases(declared: DeclaredSpace, options: DrawOptions): Case[]
     LEAST_CASES -
     varied.filter((each) => each.operation === operation && declared.holds(operation, each.request)).length;
   return drawnOperations(scheme)
-    .filter((operation) => declared.serves(operation))
+    .filter((operation) => declared.serves(operation) && !options.isLacking(`${scheme.id}/${operation}`))
     .flatMap((operation) => [
       ...(options.withTopUp ? drawGroup(declared, operation, topUpGroup(lacking(operation)), options.isWanted) : []),
       ...(options.withTopUp && operation === 'feedback' ? tableCases(declared, options.isWanted) : []),

@@ -17,6 +17,7 @@ import { LEAST_CASES } from './drawn.ts';
 import { filterMatcher } from './glob.ts';
 import { DeclaredSpace } from './narrowing.ts';
 import type { Outcome } from './run-cases.ts';
+import { routeOf } from './run-chosen.ts';
 import { isInvalidCase, schemesOf } from './select.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -62,7 +63,7 @@ export function describeUnreached(
   outcomes: readonly Outcome[],
 ): string[] {
   const graded = outcomes.filter(({ testCase, result }) => result.status !== 'unsupported' && !isInvalidCase(testCase));
-  const byRoute = groupBy(graded, ({ testCase }) => `${testCase.scheme}/${testCase.operation}`);
+  const byRoute = groupBy(graded, routeOf);
   const isWhole = filterMatcher(filters);
   return schemesOf(version).flatMap((scheme) =>
     drawnOperations(scheme).flatMap((operation) => {
