@@ -42,7 +42,11 @@ describe('the diagnosis of a run', () => {
 
   it('names a mistake for each scheme that has its own', async () => {
     const answer = (q) => (q.bits === undefined ? fromOne : reversed).answer(q);
-    expect((await summaries({ name: 'two', on: ['sdt/feedback', 'grassmannian/precoder'], answer })).sort()).toEqual([
+    expect(
+      (await summaries({ name: 'two', on: ['sdt/feedback', 'grassmannian/precoder'], answer })).sort(
+        (a, b) => a.includes('sdt') - b.includes('sdt'),
+      ),
+    ).toEqual([
       expect.stringMatching(/^All \d+ failures of grassmannian fit indices with their bits reversed\.$/),
       expect.stringMatching(/^All \d+ failures of sdt fit indices counted from 1\.$/),
     ]);

@@ -7,7 +7,7 @@ import { scratchFolder } from '../runner/testing/scratch.ts';
 import { exportCodebook, FORMATS, folderOf, gatherVectors } from './export.ts';
 
 const scratch = scratchFolder();
-const choice = { filters: ['sdt', 'bit-allocation'], precision: 'double' };
+const choice = { filters: ['sdt', 'bit-allocation'], precision: 'double', vectorVersion: 1 };
 const selection = selectCases(choice);
 const valid = selection.cases.filter((testCase) => !isInvalidCase(testCase));
 
@@ -23,7 +23,7 @@ describe('an export', () => {
   });
 
   it('keeps indices whole, whatever form their schema has', () => {
-    const { sets } = gatherVectors({ filters: ['*/precoder'], precision: 'double' }, FORMATS.npz, false);
+    const { sets } = gatherVectors({ ...choice, filters: ['*/precoder'] }, FORMATS.npz, false);
     const indices = sets.flatMap(({ inputs }) => inputs).filter(({ path }) => /^(ind|i\d|levels)/.test(path.at(-1)));
     expect(new Set(indices.map(({ kind }) => kind))).toEqual(new Set(['integer']));
   });
