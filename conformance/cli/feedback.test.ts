@@ -75,6 +75,20 @@ test('--output saves by extension', async () => {
   expect(saved('out.json', 'results.gain')).toBe('3: 9 16 25');
 });
 
+test('--fields keeps only what it names, in a file, in JSON and in the table', async () => {
+  const table = await feedback('sdt', BATCH, '--fields', 'feedback', '--output', file('few.csv'));
+  expect(readFileSync(file('few.csv'), 'utf8')).toBe('channel,feedback_index\n0,1\n1,0\n2,1\n');
+  expect(table).toMatch(/^1 +index 0 +- +- +-\n.*\nSaved/m);
+  const one = file('one.txt', '1 2i');
+  expect(await feedback('sdt', one, '--fields', 'gain')).toMatch(/\n\ngain +4 \(6.02 dB\)\n$/);
+  expect(await feedback('sdt', one, '--fields', 'gain', '--json')).toBe('{"scheme":"sdt","nr":1,"nt":2,"gain":4}\n');
+  expect(JSON.parse(await feedback('mrt', one, '--fields', 'certified', '--json'))).toEqual({
+    scheme: 'mrt',
+    nr: 1,
+    nt: 2,
+  });
+});
+
 test('codewords come from a file, pages last in a .mat, or from the command line', async () => {
   const W = complexArray([2, 1, 3], [1, 1, 1, 1, 0, -1], [0, 0, 0, 0, 1, 0]);
   const book = file('book.mat', writeMat({ W, other: W }));

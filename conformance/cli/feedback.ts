@@ -1,23 +1,31 @@
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import type { Body, Context } from '../../worker/operations/context.ts';
-import { type FeedbackPlan, feedbackResult, planFeedback, resultBytes } from '../../worker/operations/feedback.ts';
+import { type FeedbackPlan, planFeedback } from '../../worker/operations/feedback.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { excerpt, quoted } from '../../worker/wording.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { isOutputClosed, print } from '../system/standard-output.ts';
+import type { Forms } from './feedback/piece.ts';
+import { computePieces } from './feedback/pieces.ts';
+import { jsonSink, type ResultSink, saveResults } from './feedback/result-sinks.ts';
+import { tableSink } from './feedback/result-table.ts';
 import { addReadingFlags, readChannelFile, withFlags } from './files/channel-file.ts';
 import { readParameterFiles } from './files/feedback-request.ts';
-import { jsonSink, type ResultSink, saveResults } from './files/result-sinks.ts';
-import { tableSink } from './files/result-table.ts';
+import { threadCount } from './shared/check-options.ts';
+import { Progress, progressBar } from './shared/progress.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 
 interface Options {
   output?: string;
   json?: boolean;
+  fields?: string;
+  threads?: number;
 }
 
-const CHUNK_BYTES = 1 << 18;
+/** A shorter run shows no progress bar. */
+const QUIET_MS = 500;
+const NO_FORMS: Forms = { columns: false, gains: false, text: false, shown: 0 };
 
 const HELP = `
 FILE is .npy, .npz, .mat, JSON or text, or - for standard input. \`beamcheck schemes SCHEME\` lists the parameters.
@@ -36,6 +44,8 @@ export function addFeedbackCommand(program: Command): void {
     .allowUnknownOption()
     .option('--output <file>', 'save every result as .csv, .npz, .mat or .json')
     .option('--json', 'print what the HTTP route answers')
+    .option('--fields <names>', 'the fields of each result to keep, such as feedback,gain')
+    .option('--threads <count>', 'threads for a large file (default: all cores)', threadCount)
     .addHelpText('after', HELP)
     .action((words: string[], options: Options) =>
       runFeedback(words, options).catch((error: unknown) => {
@@ -45,7 +55,7 @@ export function addFeedbackCommand(program: Command): void {
   addReadingFlags(command);
 }
 
-async function runFeedback(words: readonly string[], { output, json, ...reading }: Options): Promise<void> {
+async function runFeedback(words: readonly string[], { output, json, threads, ...reading }: Options): Promise<void> {
   const { operands, fields } = readSchemeArguments(words);
   if (operands.length !== 2) {
     const given = operands.length > 0 ? `, not ${operands.map(quoted).join(' ')}` : '';
@@ -64,26 +74,34 @@ async function runFeedback(words: readonly string[], { output, json, ...reading 
   };
   const plan = await readChannelFile(path, parameters.fields, planFor, note);
   const shown = (json ? jsonSink : tableSink)(plan, print);
-  if (!file) return computeInto(plan, [shown], isOutputClosed);
-  await saveResults(file, plan, (saved) => computeInto(plan, [saved, shown]));
+  if (!file) return computeInto(plan, [shown], threads, isOutputClosed);
+  await saveResults(file, plan, (saved) => computeInto(plan, [saved, shown], threads));
   note(`Saved ${excerpt(file.path, 200)}`);
 }
 
 async function computeInto(
   plan: FeedbackPlan,
   sinks: readonly ResultSink[],
+  threads: number | undefined,
   isUnwanted?: () => boolean,
 ): Promise<void> {
   const { count } = plan.channels;
-  // The first chunk is one channel, whose size sets that of the rest.
-  for (let start = 0, length = 1; start < count; ) {
-    if (isUnwanted?.()) return;
-    const results = Array.from({ length: Math.min(length, count - start) }, (_, at) =>
-      feedbackResult(plan, start + at),
-    );
-    for (const sink of sinks) await sink.add(results);
-    start += results.length;
-    length = Math.ceil(CHUNK_BYTES / resultBytes(results[0]));
+  const forms: Forms = Object.assign({}, NO_FORMS, ...sinks.map((sink) => sink.forms));
+  // JSON that runs down a terminal shows its own progress.
+  const progress = sinks.at(-1)?.forms.text && process.stdout.isTTY ? undefined : new Progress(process.stderr);
+  const start = performance.now();
+  let done = 0;
+  try {
+    for await (const piece of computePieces(plan, forms, threads)) {
+      if (isUnwanted?.()) return;
+      for (const sink of sinks) await sink.add(piece);
+      done += piece.count;
+      const ms = performance.now() - start;
+      const left = `${Math.ceil((ms * (count / done - 1)) / 1000)} s left`;
+      if (ms > QUIET_MS) progress?.show(`${progressBar(done / count)} ${done}/${count} channels, ${left}`);
+    }
+  } finally {
+    progress?.show('');
   }
   for (const sink of sinks) await sink.finish();
 }

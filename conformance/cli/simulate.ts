@@ -1,10 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { addReadingFlags } from './files/channel-file.ts';
+import { threadCount } from './shared/check-options.ts';
 import { MODEL_HELP } from './shared/model-help.ts';
 import { repeatable } from './shared/selection-options.ts';
 import type { SimulateOptions } from './simulate-command.ts';
-
-const MOST_THREADS = 1024;
 
 const HELP = `
 Settings (\`beamcheck schemes SCHEME\` lists the scheme's own parameters):
@@ -27,12 +26,6 @@ Examples:
   beamcheck simulate nr-type1 --nt 32 --n1 4 --n2 4 --nr 2 --model cdl-c --count 1000
   beamcheck simulate qegt --bits 4 --channels measured.npy --normalise
   beamcheck simulate egt --engine monte-carlo --count 1e7 --url localhost:8787 --csv`;
-
-function threadCount(text: string): number {
-  const threads = Number(text);
-  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
-}
 
 function share(text: string): number {
   const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);

@@ -9,7 +9,7 @@ import { buildSite } from './site.ts';
 
 const FOLDER = packagePath('dist', 'node');
 
-/** The command and the library, with no dependency left. All chunks lie beside thread.js, where the pool looks. */
+/** The command and the library, with no dependency left. All chunks lie beside thread.js and piece.js, where the pools look. */
 async function buildCommand(): Promise<void> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: packagePath(),
@@ -17,6 +17,7 @@ async function buildCommand(): Promise<void> {
       beamcheck: 'conformance/cli/main.ts',
       library: 'conformance/library/index.ts',
       thread: 'conformance/suite/simulation/thread.ts',
+      piece: 'conformance/cli/feedback/piece.ts',
       // tinypool starts each thread from this path, relative to its own chunk.
       'entry/worker': 'node_modules/tinypool/dist/entry/worker.js',
     },

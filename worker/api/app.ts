@@ -1,9 +1,9 @@
 import { type Context, Hono } from 'hono';
-import { writeNpz } from '../formats/numpy/write-numpy.ts';
 import { compareFields, lazyCompare } from '../operations/compare.ts';
 import { evaluate, requireOperation } from '../operations/evaluate.ts';
-import { lazyFeedback, planFeedback } from '../operations/feedback.ts';
+import { planFeedback } from '../operations/feedback.ts';
 import { feedbackColumns } from '../operations/feedback-columns.ts';
+import { feedbackJson } from '../operations/feedback-json.ts';
 import type { Limits } from '../operations/limits.ts';
 import { channelFields } from '../operations/read-channels.ts';
 import { findScheme } from '../schemes/registry.ts';
@@ -15,7 +15,7 @@ import { openApiDocument } from './openapi.ts';
 import { pages } from './pages.ts';
 import { problem, problemFor } from './problem.ts';
 import { parseRequest } from './read-request.ts';
-import { fixedJson, sendBytes, sendJson } from './send.ts';
+import { fixedJson, sendJson, sendNpz, sendParts } from './send.ts';
 import { serviceOperations } from './services.ts';
 import { settingsOf } from './settings.ts';
 
@@ -44,8 +44,8 @@ app.post('/v1/:scheme/feedback', (c) =>
     const scheme = findScheme(c.req.param('scheme'));
     const { body, context } = parseRequest(received, limits, [scheme.parameters, channelFields]);
     const plan = planFeedback(scheme, body, context);
-    if (body.format === 'npz') return sendBytes(c, writeNpz(feedbackColumns(plan)), 'application/x-npz', limits);
-    return sendJson(c, lazyFeedback(plan), limits);
+    if (body.format === 'npz') return sendNpz(c, feedbackColumns(plan), limits);
+    return sendParts(c, feedbackJson(plan), limits);
   }),
 );
 

@@ -1,5 +1,7 @@
 import type { Context } from 'hono';
-import type { BatchAnswer, LazyAnswer } from '../operations/batch-answer.ts';
+import { type NumpyValue, npzPieces } from '../formats/numpy/write-numpy.ts';
+import { joined } from '../formats/numpy/write-zip.ts';
+import { inParts, type JsonParts, type LazyAnswer } from '../operations/batch-answer.ts';
 import { type Limits, requireAnswerFits } from '../operations/limits.ts';
 import { busy, computing, Lease } from './memory.ts';
 
@@ -8,6 +10,7 @@ const PIECE_BYTES = 64 * 1024;
 /** Pieces that could be computed again leave the rest of the memory to what could not. */
 const KEEPING_SHARE = 1 / 3;
 const JSON_TYPE = 'application/json';
+const NPZ_TYPE = 'application/x-npz';
 
 /** Bytes, or the way to make them again. */
 type Piece = Uint8Array | (() => Uint8Array);
@@ -35,7 +38,7 @@ function stream(c: Context, lease: Lease<Piece[]>, type: string): Response {
 }
 
 /** `isShared` bytes are kept in any case, so they take nothing from the memory for requests. */
-export function sendBytes(c: Context, bytes: Uint8Array, type: string, limits: Limits, isShared = false): Response {
+function sendBytes(c: Context, bytes: Uint8Array, type: string, limits: Limits, isShared = false): Response {
   if (bytes.length <= PIECE_BYTES) return c.body(bytes as Uint8Array<ArrayBuffer>, 200, { 'Content-Type': type });
   const pieces: Piece[] = [];
   // Copies, because a view that waits in the runtime's queue would keep the whole buffer after the lease has ended.
@@ -46,36 +49,50 @@ export function sendBytes(c: Context, bytes: Uint8Array, type: string, limits: L
   return stream(c, lease, type);
 }
 
-/** The batch's JSON from result `first` on, until a piece is full. */
-function render({ head, count, resultAt }: BatchAnswer, first: number): { text: string; end: number } {
-  let text = first === 0 ? JSON.stringify({ ...head, results: [] }).slice(0, -']}'.length) : '';
+/** The arrays stay in memory, and each piece is packed when the client has read up to it. */
+export function sendNpz(c: Context, arrays: Readonly<Record<string, NumpyValue>>, limits: Limits): Response {
+  const { pieces, byteLength } = npzPieces(arrays);
+  if (byteLength <= PIECE_BYTES) return sendBytes(c, joined(pieces), NPZ_TYPE, limits);
+  const lease = new Lease<Piece[]>(
+    pieces.map((piece) => () => piece().slice()),
+    limits,
+  );
+  if (!lease.grow(Math.min(byteLength, limits.heldBytes))) throw busy();
+  c.header('Content-Length', String(byteLength));
+  return stream(c, lease, NPZ_TYPE);
+}
+
+/** The text from part `first` on, until a piece is full. */
+function render({ count, textAt }: JsonParts, first: number): { text: string; end: number } {
+  let text = '';
   let end = first;
-  do text += JSON.stringify(resultAt(end++)) + (end < count ? ',' : ']}');
+  do text += textAt(end++);
   while (end < count && text.length < PIECE_BYTES);
   return { text, end };
 }
 
-function renderLater(batch: BatchAnswer, first: number): Piece {
-  return () => encoder.encode(render(batch, first).text);
+function renderLater(parts: JsonParts, first: number): Piece {
+  return () => encoder.encode(render(parts, first).text);
 }
 
 /**
  * Every result is computed before the first is sent, because any channel may turn the answer into an error. Pieces
  * for which there is no room are dropped, and computed again when the client has read up to them.
  */
-function sendBatch(c: Context, batch: BatchAnswer, limits: Limits): Response {
-  let { text, end } = render(batch, 0);
-  if (end === batch.count) return sendText(c, text, limits);
+export function sendParts(c: Context, parts: JsonParts, limits: Limits): Response {
+  let { text, end } = render(parts, 0);
+  if (end === parts.count) return sendText(c, text, limits);
   const pieces: Piece[] = [];
   const lease = new Lease(pieces, limits);
-  if (!lease.grow(Math.min(batch.heldBytes + 2 * text.length, limits.heldBytes))) throw busy();
+  if (!lease.grow(Math.min(parts.heldBytes + 2 * text.length, limits.heldBytes))) throw busy();
   try {
-    for (let first = 0, total = 0; ; { text, end } = render(batch, first)) {
-      pieces.push(lease.grow(text.length, KEEPING_SHARE) ? encoder.encode(text) : renderLater(batch, first));
+    for (let first = 0, total = 0; ; { text, end } = render(parts, first)) {
+      pieces.push(lease.grow(text.length, KEEPING_SHARE) ? encoder.encode(text) : renderLater(parts, first));
       total += text.length;
       // The first result, by which the answer's size was judged, may be smaller than the others.
-      if (total > limits.answerBytes) requireAnswerFits(total / end, batch.count, limits.answerBytes);
-      if (end === batch.count) return stream(c, lease, JSON_TYPE);
+      if (total > limits.answerBytes)
+        requireAnswerFits((total / end) * (parts.count / parts.channels), parts.channels, limits.answerBytes);
+      if (end === parts.count) return stream(c, lease, JSON_TYPE);
       first = end;
     }
   } catch (error) {
@@ -90,7 +107,7 @@ function sendText(c: Context, text: string, limits: Limits): Response {
 }
 
 export function sendJson(c: Context, answer: LazyAnswer<object>, limits: Limits): Response {
-  return 'whole' in answer ? sendText(c, JSON.stringify(answer.whole), limits) : sendBatch(c, answer, limits);
+  return 'whole' in answer ? sendText(c, JSON.stringify(answer.whole), limits) : sendParts(c, inParts(answer), limits);
 }
 
 /** A handler for a document that never changes. It is built on first use: a Worker's start-up time is limited. */

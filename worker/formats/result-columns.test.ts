@@ -1,22 +1,23 @@
 import { expect, test } from 'vitest';
+import { fromRows } from '../math/matrix.ts';
 import { ResultColumns } from './result-columns.ts';
 
 const columns = new ResultColumns([2]);
-columns.add({ feedback: { index: 3 }, bits: null, list: [0.5], F: { re: [[1], [2]], im: [[3], [4]] } });
-columns.add({
+columns.add(0, { feedback: { index: 3 }, bits: null, list: [0.5], F: fromRows([[1], [2]], [[3], [4]]) });
+columns.add(1, {
   feedback: { index: 0 },
   bits: null,
   list: [6, 7],
-  F: {
-    re: [
+  F: fromRows(
+    [
       [5, 6],
       [7, 8],
     ],
-    im: [
+    [
       [0, 0],
       [0, 9],
     ],
-  },
+  ),
   note: 'x',
 });
 
@@ -24,7 +25,7 @@ test('results of different sizes share one header', () => {
   const [header, ...rows] = [...columns.rows()];
   const [first, second] = rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
   expect(header).not.toContain('bits');
-  expect(first).toMatchObject({ feedback_index: 3, list_1: Number.NaN, F_1_0_re: 2, F_1_0_im: 4, note: undefined });
+  expect(first).toMatchObject({ feedback_index: 3, list_1: Number.NaN, F_1_0_re: 2, F_1_0_im: 4, note: '' });
   expect(second).toMatchObject({ feedback_index: 0, list_1: 7, F_1_1_re: 8, F_1_1_im: 9, note: 'x' });
 });
 

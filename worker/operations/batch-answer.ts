@@ -24,3 +24,22 @@ export function collect(answer: LazyAnswer): Record<string, unknown> {
   if ('whole' in answer) return answer.whole;
   return { ...answer.head, results: Array.from({ length: answer.count }, (_, index) => answer.resultAt(index)) };
 }
+
+/** An answer's JSON text, as parts that are made on demand. */
+export interface JsonParts extends Pick<BatchAnswer, 'count' | 'heldBytes'> {
+  /** Each of them has the same number of parts. */
+  readonly channels: number;
+  textAt(part: number): string;
+}
+
+/** Gives a function that adds to a part of a batch's results the text that goes around it. */
+export function resultsFrame(head: Body, channels: number, partsEach: number): (part: number, text: string) => string {
+  const opening = JSON.stringify({ ...head, results: [] }).slice(0, -']}'.length);
+  return (part, text) =>
+    (part === 0 ? opening : part % partsEach === 0 ? ',' : '') + text + (part === channels * partsEach - 1 ? ']}' : '');
+}
+
+export function inParts({ head, count, heldBytes, resultAt }: BatchAnswer): JsonParts {
+  const framed = resultsFrame(head, count, 1);
+  return { channels: count, count, heldBytes, textAt: (index) => framed(index, JSON.stringify(resultAt(index))) };
+}

@@ -1,63 +1,96 @@
-import type { NumericArray } from '../formats/core/numeric-array.ts';
+// `feedback` answered as one array a field. A receiver's `batch` fills them a block at a time, or else its `report` does.
 import type { NumpyValue } from '../formats/numpy/write-numpy.ts';
 import { ResultColumns } from '../formats/result-columns.ts';
-import { asArray } from '../math/matrix.ts';
-import type { Body } from './context.ts';
-import { type FeedbackPlan, feedbackResult } from './feedback.ts';
-import { numbersIn, requireAnswerFits, requireResultFits } from './limits.ts';
-
-type Columns = Record<string, NumpyValue>;
+import { asArray, pageRange } from '../math/matrix.ts';
+import type { BatchReport, Column } from '../scheme-kit/scheme.ts';
+import { type Body, warningsField } from './context.ts';
+import { type FeedbackPlan, type FeedbackWork, flatResult, isWanted } from './feedback.ts';
+import { NUMBER_BYTES, requireAnswerFits } from './limits.ts';
+import { channelAt } from './read-channels.ts';
+import { MAIN_FIELDS } from './result-fields.ts';
 
 const FORMAT_VERSION = 1;
-/** A number's 8 bytes exist five times while they are gathered and packed. */
-const PACKING_BYTES = 40;
-/** Each place in a result has a column of its own, which weighs as much as this many numbers of JSON. */
-const NUMBERS_PER_PLACE = 8;
+/** Entries in a block of channels, so that it and its results stay in the processor's cache. */
+const BLOCK_ENTRIES = 2 ** 14;
 
 /** What a saved set of columns says about itself. */
 export function columnLabels({ scheme, channels }: FeedbackPlan): Record<string, string | number> {
   return { formatVersion: FORMAT_VERSION, scheme: scheme.id, ...channels.size };
 }
 
-function mainResult(plan: FeedbackPlan, index: number): Body {
-  const { feedback, feedbackBits, gain, precoder, scores } = feedbackResult(plan, index);
-  return { feedback, feedbackBits, gain, precoder, scores };
+function wantsDetails({ fields }: FeedbackWork): boolean {
+  return !fields || fields.some((name) => !MAIN_FIELDS.includes(name));
 }
 
-function oneByOne(plan: FeedbackPlan): Columns {
-  const columns = new ResultColumns(plan.channels.batchShape);
-  for (let index = 0; index < plan.channels.count; index++) columns.add(mainResult(plan, index));
-  return columns.arrays(false);
+function holdsAllWanted(work: FeedbackWork, { feedback, details }: BatchReport): boolean {
+  return (feedback !== undefined || !isWanted(work, 'feedback')) && (details !== undefined || !wantsDetails(work));
 }
 
-/** Undefined unless the scheme can answer the whole batch as columns. */
-function allAtOnce({ receiver, channels, withScores }: FeedbackPlan, feedbackBits: unknown): Columns | undefined {
-  const report = withScores || channels.size.subcarriers ? undefined : receiver.batch?.(channels.matrices);
-  if (!report?.feedback || report.ranks) return undefined;
-  const shaped = (column: NumericArray): NumericArray => ({
-    ...column,
-    shape: [...channels.batchShape, ...column.shape.slice(1)],
-  });
-  const shape = [channels.count];
-  return {
-    ...Object.fromEntries(
-      Object.entries(report.feedback()).map(([name, column]) => [`feedback_${name}`, shaped(column)]),
-    ),
-    ...(typeof feedbackBits === 'number' && {
-      feedbackBits: shaped({ shape, re: new Float64Array(channels.count).fill(feedbackBits) }),
-    }),
-    gain: shaped({ shape, re: report.gains }),
-    precoder: shaped(asArray(report.precoders)),
-  };
+/** The wanted columns of `count` channels, in the order of a result's fields. */
+function* columnsOf(
+  work: FeedbackWork,
+  report: BatchReport,
+  count: number,
+  usualBits: number | null,
+): Generator<[string, Column]> {
+  const { subcarriers } = work.channels.size;
+  const axes = subcarriers === undefined ? [count] : [count, subcarriers];
+  if (isWanted(work, 'feedback')) {
+    for (const [name, column] of Object.entries(report.feedback?.() ?? {})) yield [`feedback_${name}`, column];
+  }
+  const bits = isWanted(work, 'feedbackBits') ? (report.feedbackBits ?? usualBits) : null;
+  if (bits !== null) {
+    yield [
+      'feedbackBits',
+      { shape: [count], re: typeof bits === 'number' ? new Float64Array(count).fill(bits) : bits },
+    ];
+  }
+  if (isWanted(work, 'gain')) yield ['gain', { shape: axes, re: report.gains }];
+  if (isWanted(work, 'precoder')) {
+    const { shape, re, im } = asArray(report.precoders);
+    yield ['precoder', { shape: [...axes, ...shape.slice(1)], re, im, lengths: report.ranks }];
+  }
+  if (wantsDetails(work)) yield* Object.entries(report.details?.() ?? {}).filter(([name]) => isWanted(work, name));
 }
 
-/** The feedback, its size, the gain and the precoder, each as one array with the batch's axes in front. */
-export function feedbackColumns(plan: FeedbackPlan): Columns {
-  const { channels, limits } = plan;
-  const first = mainResult(plan, 0);
-  const numbers = numbersIn(first);
-  requireResultFits(numbers, { ...limits, resultBytes: limits.resultBytes / NUMBERS_PER_PLACE });
-  requireAnswerFits(8 * numbers, channels.count, Math.floor((8 * limits.parsedBytes) / PACKING_BYTES));
-  const warnings = plan.warnings.length > 0 && { warnings: plan.warnings };
-  return { ...columnLabels(plan), ...warnings, ...(allAtOnce(plan, first.feedbackBits) ?? oneByOne(plan)) };
+/** Returns how many channels the receiver's `batch` could answer: all or none. */
+function addByBlocks(work: FeedbackWork, columns: ResultColumns): number {
+  const { receiver, channels, withScores } = work;
+  const { nr, nt, subcarriers: pages = 1 } = channels.size;
+  if (!receiver.batch || withScores || channels.count === 1) return 0;
+  // One channel shows what a batch holds, before any real work is spent on it.
+  const trial = receiver.batch(channelAt(channels, 0));
+  if (!holdsAllWanted(work, trial)) return 0;
+  const usualBits = trial.feedbackBits ? null : receiver.report(channelAt(channels, 0)).feedbackBits;
+  const blockLength = Math.ceil(BLOCK_ENTRIES / (pages * nr * nt));
+  for (let first = 0; first < channels.count; first += blockLength) {
+    const count = Math.min(blockLength, channels.count - first);
+    const report = receiver.batch(pageRange(channels.matrices, first * pages, count * pages));
+    for (const [name, column] of columnsOf(work, report, count, usualBits)) columns.addBlock(first, name, column);
+  }
+  return channels.count;
+}
+
+/** Adds every channel's wanted fields. `onResult` sees the results that had to be made one by one. */
+export function fillColumns(
+  work: FeedbackWork,
+  columns: ResultColumns,
+  onResult?: (result: Body, index: number) => void,
+): ResultColumns {
+  for (let index = addByBlocks(work, columns); index < work.channels.count; index++) {
+    const result = flatResult(work, index);
+    columns.add(index, result);
+    onResult?.(result, index);
+  }
+  return columns;
+}
+
+/** The arrays of an .npz answer, with the batch's axes in front. They may hold as many numbers as a JSON answer. */
+export function feedbackColumns(plan: FeedbackPlan): Record<string, NumpyValue> {
+  const { channels, limits, fields = MAIN_FIELDS } = plan;
+  const mostBytes = Math.floor((8 * limits.answerBytes) / NUMBER_BYTES);
+  const columns = new ResultColumns(channels.batchShape, (bytes) =>
+    requireAnswerFits(bytes, channels.count, mostBytes),
+  );
+  return { ...columnLabels(plan), ...warningsField(plan), ...fillColumns({ ...plan, fields }, columns).arrays(false) };
 }

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
-import type { Cost, Receiver, Scheme } from '../scheme-kit/scheme.ts';
-import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';
+import type { Cost, Gain, Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { type Body, type Context, startReading, warningsField } from './context.ts';
 import { type Limits, numbersIn, requireAnswerFits, requireResultFits, requireWorkFits } from './limits.ts';
 import { type Parameters, withDefaults } from './parameters.ts';
 import { type Channels, channelAt, channelFields, readChannels } from './read-channels.ts';
 import { readFields, refuseUnknown } from './read-fields.ts';
+import { fieldsField, parseFields } from './result-fields.ts';
 import { toJson } from './to-json.ts';
 
 export const feedbackOptions = z.object({
@@ -14,26 +14,36 @@ export const feedbackOptions = z.object({
     .boolean()
     .optional()
     .describe("For a search, also return every index's score, or null if it may not be reported"),
+  fields: fieldsField.optional(),
   format: z.enum(['json', 'npz']).optional().describe('Over HTTP, npz answers with one NumPy array a field'),
 });
 
+/** All that it takes to compute some channels' results. */
+export interface FeedbackWork {
+  readonly channels: Pick<Channels, 'size' | 'count' | 'matrices'>;
+  readonly receiver: Receiver;
+  /** The fields of a result that are wanted, where the request chooses. `withScores` adds to them. */
+  readonly fields?: readonly string[];
+  readonly withScores: boolean;
+  readonly limits: Limits;
+}
+
 /** A `feedback` request that has been read, checked and found to fit the limits. */
-export interface FeedbackPlan {
+export interface FeedbackPlan extends FeedbackWork {
   readonly scheme: Scheme;
   readonly parameters: Parameters;
   readonly channels: Channels;
   readonly cost: Cost;
-  readonly receiver: Receiver;
-  readonly withScores: boolean;
   readonly warnings: string[];
-  readonly limits: Limits;
 }
 
 export function planFeedback(scheme: Scheme, body: Body, context: Context): FeedbackPlan {
   refuseUnknown(body, [scheme.parameters, channelFields, feedbackOptions]);
   const reading = startReading(body);
   const given = readFields(scheme.parameters, body, reading);
-  const withScores = readFields(feedbackOptions, body, reading).scores === true;
+  const options = readFields(feedbackOptions, body, reading);
+  const fields = options.fields === undefined ? undefined : parseFields(options.fields, scheme);
+  const withScores = options.scores === true || fields?.includes('scores') === true;
   const channels = readChannels(
     body,
     scheme.impliesSubcarriers?.(given) ? 'always' : scheme.wideband,
@@ -56,6 +66,7 @@ export function planFeedback(scheme: Scheme, body: Body, context: Context): Feed
     channels,
     cost,
     receiver,
+    fields,
     withScores,
     warnings: reading.warnings,
     limits: context.limits,
@@ -68,18 +79,28 @@ export function feedbackHead(plan: FeedbackPlan): Record<string, unknown> {
   return { scheme: plan.scheme.id, ...size, ...(batchShape.length > 0 && { batchShape }), ...warningsField(plan) };
 }
 
-/** One channel's fields, as JSON. */
-export function feedbackResult(
-  { receiver, channels, withScores, limits }: FeedbackPlan,
-  index: number,
-): Record<string, unknown> {
+export function isWanted({ fields }: FeedbackWork, name: string): boolean {
+  return !fields || fields.includes(name);
+}
+
+/** One channel's wanted fields. Its complex arrays are flat, and may last only until the next channel's are made. */
+export function flatResult(work: FeedbackWork, index: number): Body & { gain?: Gain; precoder?: Precoder } {
+  const { receiver, channels, fields, withScores } = work;
   const channel = channelAt(channels, index);
   const { feedback, feedbackBits, precoder, details } = receiver.report(channel);
-  const gain = receiver.gain(channel, precoder);
-  const all = withScores ? receiver.scores?.(channel) : undefined;
-  requireResultFits(2 * precoder.re.length + numbersIn(feedback) + numbersIn(details) + numbersIn(all), limits);
-  const scores = all && Array.from(all, (score) => (score === Number.NEGATIVE_INFINITY ? null : score));
-  return toJson({ feedback, feedbackBits, gain, precoder, ...details, scores });
+  const gain = isWanted(work, 'gain') ? receiver.gain(channel, precoder) : undefined;
+  const all = { feedback, feedbackBits, gain, precoder, ...details };
+  const wanted = fields ? Object.fromEntries(Object.entries(all).filter(([name]) => fields.includes(name))) : all;
+  const scores = withScores && receiver.scores?.(channel);
+  if (!scores) return wanted;
+  return { ...wanted, scores: Array.from(scores, (score) => (score === Number.NEGATIVE_INFINITY ? null : score)) };
+}
+
+/** One channel's wanted fields, as JSON. */
+export function feedbackResult(work: FeedbackWork, index: number): Record<string, unknown> {
+  const result = flatResult(work, index);
+  requireResultFits(numbersIn(result), work.limits);
+  return toJson(result);
 }
 
 /** The size of one channel's JSON, allowing every number its full length. */
@@ -87,20 +108,12 @@ export function resultBytes(result: Record<string, unknown>): number {
   return JSON.stringify(result).replace(/-?\d[\d.e+-]*/g, '-0.12345678901234567').length;
 }
 
-export function lazyFeedback(plan: FeedbackPlan): LazyAnswer {
-  const { channels, cost, limits } = plan;
-  const first = feedbackResult(plan, 0);
-  if (channels.batchShape.length === 0) return { whole: { ...feedbackHead(plan), ...first } };
-  requireAnswerFits(resultBytes(first), channels.count, limits.answerBytes);
-  if (channels.count === 1) return { whole: { ...feedbackHead(plan), results: [first] } };
-  return {
-    head: feedbackHead(plan),
-    count: channels.count,
-    heldBytes: bytesHeldBy(channels, [cost]),
-    resultAt: (index) => feedbackResult(plan, index),
-  };
-}
-
 export function answerFeedback(scheme: Scheme, body: Body, context: Context): Record<string, unknown> {
-  return collect(lazyFeedback(planFeedback(scheme, body, context)));
+  const plan = planFeedback(scheme, body, context);
+  const { batchShape, count } = plan.channels;
+  const first = feedbackResult(plan, 0);
+  if (batchShape.length === 0) return { ...feedbackHead(plan), ...first };
+  requireAnswerFits(resultBytes(first), count, plan.limits.answerBytes);
+  const results = Array.from({ length: count }, (_, index) => (index === 0 ? first : feedbackResult(plan, index)));
+  return { ...feedbackHead(plan), results };
 }

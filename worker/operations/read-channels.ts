@@ -26,7 +26,7 @@ export interface Channels {
   readonly matrices: Stack;
 }
 
-export function channelAt({ matrices, size }: Channels, index: number): Stack {
+export function channelAt({ matrices, size }: Pick<Channels, 'matrices' | 'size'>, index: number): Stack {
   const pages = size.subcarriers ?? 1;
   return pageRange(matrices, index * pages, pages);
 }

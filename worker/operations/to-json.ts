@@ -1,14 +1,11 @@
+import { requireFinite } from '../formats/core/finite.ts';
 import { toComplexJson } from '../formats/json/json-array.ts';
-import { InputError } from '../input-error.ts';
 import type { ComplexArray } from '../math/complex-array.ts';
 import { asArray, type Matrix } from '../math/matrix.ts';
 
-function requireFinite(value: number): number {
-  if (Number.isFinite(value)) return value + 0;
-  throw new InputError(
-    'body',
-    'A result overflows a double. Bring the channel and the parameters nearer to a scale of 1.',
-  );
+export function requireFiniteParts<T extends Matrix | ComplexArray>(array: T): T {
+  for (let k = 0; k < array.re.length; k++) requireFinite(0 * array.re[k] + 0 * array.im[k]);
+  return array;
 }
 
 function isComplex(value: object): value is Matrix | ComplexArray {
@@ -21,8 +18,7 @@ function convert(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(convert);
   if (value instanceof Float64Array) return Array.from(value, requireFinite);
   if (!isComplex(value)) return toJson(value);
-  for (let k = 0; k < value.re.length; k++) requireFinite(0 * value.re[k] + 0 * value.im[k]);
-  return toComplexJson(asArray(value));
+  return toComplexJson(asArray(requireFiniteParts(value)));
 }
 
 /** The fields as plain JSON values, with complex arrays as `{re, im}`. No answer leaves with NaN or Infinity. */

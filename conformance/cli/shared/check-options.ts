@@ -3,6 +3,7 @@ import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
 
 const LOSS_RANGE_DB = { least: 0.001, most: 10 };
 const MOST_COUNT = 1e7;
+const MOST_THREADS = 1024;
 
 function lossDb(text: string): number {
   const { least, most } = LOSS_RANGE_DB;
@@ -13,6 +14,12 @@ function lossDb(text: string): number {
 export function positiveCount(text: string): number {
   if (Number.isInteger(Number(text)) && Number(text) >= 1 && Number(text) <= MOST_COUNT) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_COUNT}.`);
+}
+
+export function threadCount(text: string): number {
+  const threads = Number(text);
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
 }
 
 export function maxLossOption(): Option {

@@ -13,12 +13,6 @@ const STEP_OUTPUT_BYTES = 128 << 10;
 const IDLE_BYTES = 72 << 10;
 const SETUP_BYTES = 2048;
 
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
 /** The first `length` bytes of a raw DEFLATE stream, or all of it if it is shorter. */
 export function inflateUpTo(data: Uint8Array, length: number, format: string, budget: Budget): Uint8Array {
   const room = Math.min(length, data.length * GREATEST_RATIO);
@@ -49,13 +43,6 @@ export function inflateUpTo(data: Uint8Array, length: number, format: string, bu
   // What was unpacked and dropped cost time, though no memory.
   budget.spendBytes(overshoot / 16);
   return output.subarray(0, filled);
-}
-
-/** The checksum of a zip member. */
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let index = 0; index < bytes.length; index++) crc = CRC_TABLE[(crc ^ bytes[index]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }
 
 /** The checksum that ends a zlib stream (RFC 1950). */

@@ -1,8 +1,9 @@
 import { InputError } from '../../input-error.ts';
 import { damaged, startsWith, viewOf } from '../core/binary.ts';
 import type { Budget } from '../core/budget.ts';
+import { crc32 } from '../core/crc32.ts';
 import { SPREADSHEET_ADVICE } from '../core/foreign.ts';
-import { crc32, inflateUpTo } from '../core/inflate.ts';
+import { inflateUpTo } from '../core/inflate.ts';
 import type { Stored, Variables } from '../core/stored.ts';
 import { decodeText } from '../text/text.ts';
 import { npyHeaderLength, openNpy } from './npy.ts';

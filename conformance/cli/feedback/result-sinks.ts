@@ -1,18 +1,20 @@
 import { extname } from 'node:path';
 import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
-import { writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
+import { npzPieces } from '../../../worker/formats/numpy/write-numpy.ts';
 import { ResultColumns } from '../../../worker/formats/result-columns.ts';
 import { type CsvCell, writeCsv } from '../../../worker/formats/table/write-csv.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { subscriptsOf } from '../../../worker/math/complex-array.ts';
-import type { Body } from '../../../worker/operations/context.ts';
 import { type FeedbackPlan, feedbackHead } from '../../../worker/operations/feedback.ts';
 import { columnLabels } from '../../../worker/operations/feedback-columns.ts';
 import type { OutputFile, Write } from '../../system/outputs.ts';
+import type { Forms, Piece } from './piece.ts';
 
-/** Takes a batch's results a chunk at a time, so that they are never all in memory as JSON. */
+/** Takes a batch's results a run at a time, so that they are never all in memory as JSON. */
 export interface ResultSink {
-  add(results: readonly Body[]): Promise<void>;
+  /** What it reads of each piece. */
+  readonly forms: Partial<Forms>;
+  add(piece: Piece): Promise<void>;
   finish(): Promise<void>;
 }
 
@@ -21,7 +23,9 @@ const CELLS_PER_WRITE = 1 << 16;
 const SINKS: Record<string, (plan: FeedbackPlan, write: Write) => ResultSink> = {
   '.csv': (plan, write) => columnSink(plan, (columns) => writeRows(plan, columns, write)),
   '.npz': (plan, write) =>
-    columnSink(plan, (columns) => write(writeNpz({ ...columnLabels(plan), ...columns.arrays(false) }))),
+    columnSink(plan, async (columns) => {
+      for (const piece of npzPieces({ ...columnLabels(plan), ...columns.arrays(false) }).pieces) await write(piece());
+    }),
   '.mat': (plan, write) =>
     columnSink(plan, (columns) => write(writeMat({ ...columnLabels(plan), ...columns.arrays(true) }))),
   '.json': jsonSink,
@@ -31,10 +35,11 @@ const SINKS: Record<string, (plan: FeedbackPlan, write: Write) => ResultSink> = 
 export function jsonSink(plan: FeedbackPlan, write: Write): ResultSink {
   const head = JSON.stringify(feedbackHead(plan)).slice(0, -1);
   const isBatch = plan.channels.batchShape.length > 0;
-  let before = isBatch ? `${head},"results":[` : `${head},`;
+  let before = `${head},"results":[`;
   return {
-    async add(results) {
-      await write(before + JSON.stringify(isBatch ? results : results[0]).slice(1, -1));
+    forms: { text: true },
+    async add({ text }) {
+      await write(isBatch ? before + text : `${head}${text === '{}' ? '' : ','}${text.slice(1, -1)}`);
       before = ',';
     },
     finish: () => write(isBatch ? ']}\n' : '}\n'),
@@ -54,9 +59,12 @@ export function saveResults(
 
 function columnSink(plan: FeedbackPlan, save: (columns: ResultColumns) => Promise<void>): ResultSink {
   const columns = new ResultColumns(plan.channels.batchShape);
+  let added = 0;
   return {
-    async add(results) {
-      for (const result of results) columns.add(result);
+    forms: { columns: true },
+    async add(piece) {
+      columns.merge(added, piece.columns);
+      added += piece.count;
     },
     finish: () => save(columns),
   };

@@ -17,9 +17,14 @@ export function tableSink({ channels }: FeedbackPlan, write: Write): ResultSink 
   const shown: Body[] = [];
   const gains = { least: Number.POSITIVE_INFINITY, mean: 0, most: 0 };
   return {
-    async add(results) {
-      shown.push(...results.slice(0, SHOWN_CHANNELS - shown.length));
-      for (const gain of results.map(meanGain)) {
+    forms: { gains: true, shown: SHOWN_CHANNELS },
+    async add(piece) {
+      shown.push(...piece.shown);
+      const column = piece.columns.get('gain');
+      for (let k = 0; column && 're' in column && k < piece.count; k++) {
+        const each = column.re.length / piece.count;
+        let gain = 0;
+        for (let at = k * each; at < (k + 1) * each; at++) gain += column.re[at] / each;
         gains.least = Math.min(gains.least, gain);
         gains.most = Math.max(gains.most, gain);
         gains.mean += gain / channels.count;
@@ -28,13 +33,11 @@ export function tableSink({ channels }: FeedbackPlan, write: Write): ResultSink 
     finish() {
       if (channels.count === 1) return write(`\n${describeOne(shown[0]).join('\n')}\n`);
       const more = channels.count - shown.length;
+      const range = Object.entries(gains).map(([name, gain]) => `${name} ${decibels(gain)} dB`);
       const lines = [
         ...describeRows(shown, channels.batchShape),
         ...(more > 0 ? [`… and ${more} more; --output and --json give them all`] : []),
-        '',
-        `gain: ${Object.entries(gains)
-          .map(([name, gain]) => `${name} ${decibels(gain)} dB`)
-          .join(', ')}`,
+        ...('gain' in shown[0] ? ['', `gain: ${range.join(', ')}`] : []),
       ];
       return write(`\n${lines.join('\n')}\n`);
     },
@@ -45,12 +48,14 @@ function describeOne(result: Body): string[] {
   const { feedback, feedbackBits, gain, precoder, ...details } = result;
   const average = meanGain(result);
   const fields = aligned([
-    ['feedback', brief(feedback)],
-    ['bits', brief(feedbackBits ?? 'not quantised')],
-    [Array.isArray(gain) ? 'mean gain' : 'gain', `${brief(average)} (${decibels(average)} dB)`],
+    ...(feedback === undefined ? [] : [['feedback', brief(feedback)]]),
+    ...(feedbackBits === undefined ? [] : [['bits', brief(feedbackBits ?? 'not quantised')]]),
+    ...(gain === undefined
+      ? []
+      : [[Array.isArray(gain) ? 'mean gain' : 'gain', `${brief(average)} (${decibels(average)} dB)`]]),
     ...Object.entries(details).map(([name, value]) => [name, brief(value)]),
   ]);
-  return [...fields, '', ...describePrecoder(precoder)];
+  return precoder === undefined ? fields : [...fields, '', ...describePrecoder(precoder)];
 }
 
 function describePrecoder(precoder: unknown): string[] {
@@ -78,8 +83,7 @@ function describeRows(results: readonly Body[], batchShape: readonly number[]): 
     subscriptsOf(index, batchShape).join(','),
     excerpt(brief(result.feedback), WIDEST_FEEDBACK),
     brief(result.feedbackBits),
-    brief(meanGain(result)),
-    decibels(meanGain(result)),
+    ...('gain' in result ? [brief(meanGain(result)), decibels(meanGain(result))] : ['-', '-']),
   ]);
   return aligned([['channel', 'feedback', 'bits', 'gain', 'dB'], ...rows], 2);
 }

@@ -1,0 +1,69 @@
+// One numeric field of every result of a batch. Results may differ in size, and NaN fills what one lacks.
+import { elementCount } from '../math/complex-array.ts';
+import { requireFinite } from './core/finite.ts';
+import type { NumericArray, NumericData } from './core/numeric-array.ts';
+
+/** Row-major, with the results along the first axis. */
+export interface PaddedColumn extends NumericArray {
+  readonly re: Float64Array;
+  readonly im?: Float64Array;
+}
+
+/** The same field of consecutive results. `lengths` says how much of the last axis each of them uses. */
+export interface ColumnBlock extends NumericArray {
+  readonly lengths?: Int32Array;
+}
+
+/** A column of this shape, with the numbers of the smaller one that it replaces. */
+export function paddedColumn(shape: readonly number[], isComplex: boolean, smaller?: PaddedColumn): PaddedColumn {
+  const part = (): Float64Array => new Float64Array(elementCount(shape)).fill(Number.NaN);
+  const column = { shape, re: part(), ...(isComplex && { im: part() }) };
+  if (smaller) writeBlock(column, 0, smaller, true);
+  return column;
+}
+
+/** Copies the block in, from result `first` on. Unless it `isPadded` itself, all its numbers must be finite. */
+export function writeBlock(column: PaddedColumn, first: number, block: ColumnBlock, isPadded = false): void {
+  writePart(column.re, column.shape, first, block.re, block, isPadded);
+  if (column.im && block.im) writePart(column.im, column.shape, first, block.im, block, isPadded);
+}
+
+function writePart(
+  target: Float64Array,
+  targetShape: readonly number[],
+  first: number,
+  source: NumericData,
+  { shape, lengths }: ColumnBlock,
+  isPadded: boolean,
+): void {
+  const [size, targetSize] = [elementCount(shape) / shape[0], target.length / targetShape[0]];
+  if (size === targetSize && !lengths) {
+    copyRun(target, first * size, source, 0, shape[0] * size, isPadded);
+    return;
+  }
+  // Each run along the last axis starts at the same place in every result.
+  const last = targetShape.length - 1;
+  let starts = [0];
+  for (let axis = 1; axis < last; axis++) {
+    const steps = Array.from({ length: shape[axis] ?? 1 }, (_, index) => index);
+    starts = starts.flatMap((start) => steps.map((index) => start * targetShape[axis] + index));
+  }
+  const run = size / starts.length;
+  for (let row = 0, from = 0; row < shape[0]; row++) {
+    for (let k = 0; k < starts.length; k++, from += run) {
+      const to = (first + row) * targetSize + starts[k] * targetShape[last];
+      copyRun(target, to, source, from, lengths ? lengths[row] : run, isPadded);
+    }
+  }
+}
+
+function copyRun(
+  target: Float64Array,
+  to: number,
+  source: NumericData,
+  from: number,
+  length: number,
+  isPadded: boolean,
+): void {
+  for (let k = 0; k < length; k++) target[to + k] = isPadded ? source[from + k] : requireFinite(source[from + k]);
+}
