@@ -22,6 +22,12 @@ const RUNNERS = {
     source: (code, earlier) => earlier + code,
     command: 'octave --no-gui --norc --quiet snippet.m',
   },
+  // In a folder of its own, so with Octave's own webwrite.
+  octave: {
+    file: 'snippet.m',
+    source: (code) => code,
+    command: 'mkdir -p plain && cd plain && octave --no-gui --norc --quiet ../snippet.m',
+  },
   js: { file: 'snippet.mjs', source: (code) => code, command: 'node snippet.mjs' },
   verilog: {
     file: 'snippet.v',

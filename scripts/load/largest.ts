@@ -9,12 +9,12 @@ import { compressedMat } from '../../worker/formats/testing/files.ts';
 import { zeroArray } from '../../worker/math/complex-array.ts';
 import { table } from '../table.ts';
 import { jsonBody, npyBody } from './bodies.ts';
+import { REQUEST_MIB } from './budget.ts';
 import { HARD_VERDICTS } from './hard-verdicts.ts';
 
 // The memory and time of requests that press against a default limit. `npm run load:largest` gives the V8 flags.
+// It fails if one takes more than its share.
 
-/** What docs/limits.md leaves for the request that is being computed. A request that takes more fails the run. */
-const MOST_MIB = 52;
 const CURL_TYPE = { 'Content-Type': 'application/x-www-form-urlencoded' };
 
 const list = (item: string, count: number): string => `[${`${item},`.repeat(count - 1)}${item}]`;
@@ -157,7 +157,7 @@ if (alone) {
   const [path, body] = CASES[filter];
   const [status, peak, seconds] = await measure(path, body());
   console.log(`| ${[filter, status, peak, seconds].join(' | ')} |`);
-  if (Number(peak) > MOST_MIB || status === '500') process.exitCode = 1;
+  if (Number(peak) > REQUEST_MIB || status === '500') process.exitCode = 1;
 } else {
   console.log(table(['request', 'status', 'peak MiB', 'CPU seconds'], []));
   // A process each, because one request's garbage and caches would shift the next one's figure.

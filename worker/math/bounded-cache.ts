@@ -1,6 +1,6 @@
 // Caches of what can be built again. They all share one budget, so a new one takes no more of a Worker's memory.
 
-export const CACHE_BYTES = 20 * 2 ** 20;
+export const CACHE_BYTES = 16 * 2 ** 20;
 /** About what a value's key and objects take beside its numbers. */
 const OVERHEAD_BYTES = 1024;
 

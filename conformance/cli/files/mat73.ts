@@ -23,11 +23,28 @@ interface Source {
 const NUMERIC_CLASS = /^(?:double|single|u?int\d+)$/;
 const HDF5_FLOAT = 1;
 
-/** Calls `use` with the variables of the file at `path`, which stays open for just that long. */
-export async function withMat73<T>(path: string, budget: Budget, use: (variables: Variables) => T): Promise<T> {
-  // The library is 4 MB, so it loads on demand.
+/** It is 4 MB, so it loads on demand. */
+async function loadLibrary(): Promise<Source['h5']> {
   const h5 = await import('h5wasm/node');
   await h5.ready;
+  return h5;
+}
+
+/** The library's own error hides the cause. */
+function explainFailure(error: unknown): never {
+  try {
+    new WebAssembly.Memory({ initial: 1 });
+  } catch {
+    const message =
+      'HDF5 files need WebAssembly, which the limit on virtual memory keeps from starting. Raise `ulimit -v`, or use Node 24.';
+    throw new InputError('channel', message);
+  }
+  throw error;
+}
+
+/** Calls `use` with the variables of the file at `path`, which stays open for just that long. */
+export async function withMat73<T>(path: string, budget: Budget, use: (variables: Variables) => T): Promise<T> {
+  const h5 = await loadLibrary().catch(explainFailure);
   // Otherwise the library prints its errors and carries on.
   h5.Module.activate_throwing_error_handler();
   let file: File | undefined;
