@@ -29,19 +29,21 @@ export function bitMutualInformation({ re, bitsPerSymbol }: Constellation, snr: 
   return bitsPerSymbol - 2 * lost;
 }
 
-/** The same from a table, within 1e-3 bit. */
+/** The same from a table that fills as it is used, within 1e-3 bit. */
 export function tabulatedInformation(constellation: Constellation): (snr: number) => number {
   const { leastDb, mostDb, stepDb } = TABLE;
   const last = Math.round((mostDb - leastDb) / stepDb);
-  const values = Float64Array.from({ length: last + 1 }, (_, k) =>
-    bitMutualInformation(constellation, fromDb(leastDb + k * stepDb)),
-  );
+  const values = new Float64Array(last + 1).fill(Number.NaN);
+  const at = (k: number): number => {
+    if (Number.isNaN(values[k])) values[k] = bitMutualInformation(constellation, fromDb(leastDb + k * stepDb));
+    return values[k];
+  };
   const [least, stepsPerNeper] = [fromDb(leastDb), 10 / Math.LN10 / stepDb];
   return (snr) => {
-    if (!(snr > least)) return (values[0] * Math.max(0, snr)) / least;
+    if (!(snr > least)) return (at(0) * Math.max(0, snr)) / least;
     const position = Math.log(snr / least) * stepsPerNeper;
-    if (position >= last) return values[last];
+    if (position >= last) return at(last);
     const k = Math.floor(position);
-    return values[k] + (position - k) * (values[k + 1] - values[k]);
+    return at(k) + (position - k) * (at(k + 1) - at(k));
   };
 }

@@ -48,10 +48,15 @@ export const REFERENCE: Target = {
   capabilities: { name: 'the reference', features: ['rate'] },
 };
 
-/** Type I is asked for the highest rate, if the implementation knows that rule. */
+/** The best for throughput first. The default, `sinr`, lets one strong layer outweigh a dead one, and fails cases 3 and 4. */
+const CRITERIA = ['rate', 'mse', 'capacity'];
+
 function benchFor({ capabilities }: Implementation, test: PmiCase, { nr, seed }: PmiOptions): PmiBench {
-  const byRate = test.scheme === 'nr-type1' && new PmiBench(test, nr, seed, { criterion: 'rate' });
-  return byRate && !outsideReason(capabilities, byRate.question(0)) ? byRate : new PmiBench(test, nr, seed, {});
+  for (const criterion of test.scheme === 'nr-type1' ? CRITERIA : []) {
+    const bench = new PmiBench(test, nr, seed, { criterion });
+    if (!outsideReason(capabilities, bench.question(0))) return bench;
+  }
+  return new PmiBench(test, nr, seed, {});
 }
 
 /** Counts the reply, or returns the result with which the case ends. */
