@@ -7,6 +7,7 @@ import { addChannelsCommand } from './channels.ts';
 import { addCheckCurveCommand } from './check-curve.ts';
 import { addExportCommand } from './export.ts';
 import { addFeedbackCommand } from './feedback.ts';
+import { addInspectCommand } from './inspect.ts';
 import { addPmiTestCommand } from './pmi-test.ts';
 import { addRunCommand } from './run.ts';
 import { addSchemesCommand } from './schemes.ts';
@@ -20,6 +21,7 @@ const program = new Command('beamcheck')
   .exitOverride();
 
 addFeedbackCommand(program);
+addInspectCommand(program);
 addRunCommand(program);
 addSimulateCommand(program);
 addChannelsCommand(program);

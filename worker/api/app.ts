@@ -1,9 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { compareFields, lazyCompare } from '../operations/compare.ts';
+import { warningsField } from '../operations/context.ts';
 import { evaluate, requireOperation } from '../operations/evaluate.ts';
 import { planFeedback } from '../operations/feedback.ts';
 import { feedbackColumns } from '../operations/feedback-columns.ts';
 import { feedbackJson } from '../operations/feedback-json.ts';
+import { channelArray, describeInspection, inspectFields, planInspection } from '../operations/inspect.ts';
 import type { Limits } from '../operations/limits.ts';
 import { channelFields } from '../operations/read-channels.ts';
 import { findScheme } from '../schemes/registry.ts';
@@ -39,6 +41,16 @@ app.post('/v1/compare', (c) =>
   }),
 );
 
+app.post('/v1/inspect', (c) =>
+  answering(c, (received, limits) => {
+    const { body, context } = parseRequest(received, limits, [inspectFields, channelFields]);
+    const plan = planInspection(body, context);
+    if (body.format !== 'npz') return sendJson(c, { whole: describeInspection(plan) }, limits);
+    const arrays = { channel: channelArray(plan.channels), ...warningsField(plan) };
+    return sendNpz(c, arrays, limits);
+  }),
+);
+
 app.post('/v1/:scheme/feedback', (c) =>
   answering(c, (received, limits) => {
     const scheme = findScheme(c.req.param('scheme'));
@@ -61,7 +73,7 @@ app.post('/v1/:scheme/:operation', (c) =>
   }),
 );
 
-app.on(['GET', 'PUT', 'PATCH', 'DELETE'], ['/v1/compare', '/v1/:scheme/:operation'], (c) => {
+app.on(['GET', 'PUT', 'PATCH', 'DELETE'], ['/v1/compare', '/v1/inspect', '/v1/:scheme/:operation'], (c) => {
   c.header('Allow', 'POST');
   return problem(c, 405, 'This route takes POST, with a JSON object or a channel file as the body.');
 });

@@ -3,6 +3,7 @@ import { compareFields } from '../operations/compare.ts';
 import type { Body } from '../operations/context.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { feedbackOptions } from '../operations/feedback.ts';
+import { inspectFields, inspectionFields } from '../operations/inspect.ts';
 import { type JsonSchema, jsonSchemaOf } from '../operations/json-schema.ts';
 import { DEFAULT_LIMITS } from '../operations/limits.ts';
 import { channelFields } from '../operations/read-channels.ts';
@@ -108,6 +109,14 @@ const compareRoute: Route = {
   takesFile: true,
 };
 
+const inspectRoute: Route = {
+  summary: 'What a file of channels holds, and how it is read',
+  request: z.object({ ...channelFields.shape, ...inspectFields.shape }),
+  response: inspectionFields,
+  example: { channel: EXAMPLE_CHANNEL, show: 1 },
+  takesFile: true,
+};
+
 function responses(schema: JsonSchema, offersColumns = false): object {
   const columns = offersColumns && { 'application/x-npz': { schema: BINARY } };
   return {
@@ -172,6 +181,7 @@ export function openApiDocument(): object {
       }),
       '/v1/capabilities': get('capabilities', 'What this implementation answers', describeCapabilities(DEFAULT_LIMITS)),
       '/v1/compare': post('compare', 'service', compareRoute),
+      '/v1/inspect': post('inspect', 'service', inspectRoute),
       ...Object.fromEntries(schemePaths),
     },
     components: {

@@ -46,7 +46,7 @@ describe('variable', () => {
   });
 
   test.each([
-    [undefined, /several arrays: log.csi .*runs.H.*"variable"/],
+    [undefined, /several arrays: log.csi .*runs.H.*variable=log.csi/],
     ['log.csi', /\{1:2\} 1 × 2, \{3\} 2 × 3.*"variable"/],
     ['Log', /no "Log". It holds log \(3 cells\), runs \(2 structs\), title \(text\)/],
     ['log{0}', /\{1\} to \{3\}/],

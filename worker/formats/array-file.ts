@@ -1,35 +1,36 @@
+// Reads one array from a file of any format: opens it, chooses the variable, and checks the numbers.
+
 import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, subscriptsOf } from '../math/complex-array.ts';
 import { excerpt } from '../wording.ts';
 import { Budget } from './core/budget.ts';
-import { couldBePairs, joinPairs, pairsWarning } from './core/pairs.ts';
+import type { FileOptions } from './core/file-options.ts';
+import { joinPairs } from './core/pairs.ts';
 import { type ArrayReading, MAX_AXES } from './json/json-array.ts';
 import { type OpenFile, openFile } from './open-file.ts';
-import { chooseVariable } from './variables/choose-variable.ts';
+import { chooseVariable, summariseVariables, type VariableSummary } from './variables/choose-variable.ts';
 import { asNumbers } from './variables/stack.ts';
 
-export interface FileOptions {
-  /** A name, or a path into cells and structs such as `csi{3}.csi`. */
-  variable?: string;
-  /** Reads a real array's last axis of two as (re, im). */
-  pairs?: boolean;
-  /** Checked before allocating or inflating. */
-  maxElements?: number;
-}
+export type { FileOptions };
 
-export interface ArrayFile extends ArrayReading, Pick<OpenFile, 'format' | 'pagesLast'> {
-  /** The path of the array that was read, in a file that names its arrays. */
+export interface ArrayFile extends ArrayReading, Pick<OpenFile, 'format' | 'pagesLast' | 'columnsAre'> {
+  /** In a file that names its arrays: the path of the one that was read, and all that there are. */
   variable?: string;
+  variables?: VariableSummary[];
 }
 
 /** Reads an array from a file in any format of docs/files.md, row-major and in the shape that its writer saw. */
 export function readArrayFile(bytes: Uint8Array, options: FileOptions = {}): ArrayFile {
   const budget = new Budget(options.maxElements);
-  return readOpenFile(openFile(bytes, options.pairs ?? false, budget), options, budget);
+  return readOpenFile(openFile(bytes, options, budget), options, budget);
 }
 
 export function readOpenFile(file: OpenFile, options: FileOptions, budget: Budget): ArrayFile {
-  const { format, root, pagesLast } = file;
+  const { format, root, pagesLast, columnsAre } = file;
+  if ((options.rxPorts || options.txPorts) && columnsAre !== 'ports') {
+    const field = options.rxPorts ? 'rxPorts' : 'txPorts';
+    throw new InputError(field, 'Ports choose among S-parameters, and the file has none. Leave them out.');
+  }
   if (options.variable && root.kind === 'numbers') {
     throw new InputError('variable', 'The file is one array without a name. Leave "variable" out.');
   }
@@ -40,9 +41,9 @@ export function readOpenFile(file: OpenFile, options: FileOptions, budget: Budge
   budget.checkShape(numbers.shape);
   const read = numbers.read();
   checkFinite(read, name, pagesLast);
-  const array = options.pairs && !numbers.complex ? joinPairs(read, 'channel') : read;
-  if (!options.pairs && !numbers.complex && couldBePairs(read.shape)) warnings.push(pairsWarning(read.shape, name));
-  return { array, warnings: [...file.warnings, ...warnings], format, pagesLast, ...(path && { variable: path }) };
+  const array = options.complex === 'pairs' && !numbers.complex ? joinPairs(read, 'channel') : read;
+  const names = path && { variable: path, variables: summariseVariables(root) };
+  return { array, warnings: [...file.warnings, ...warnings], format, pagesLast, columnsAre, ...names };
 }
 
 function checkShape(shape: readonly number[], name: string): void {

@@ -69,7 +69,9 @@ test.each(Object.entries(SAMPLES))('a damaged %s file', async (_, sample) => {
 
 test('text made of the pieces of every format', async () => {
   const text = fc.array(fc.constantFrom(...PIECES), { maxLength: 24, size: 'max' }).map((pieces) => pieces.join(''));
-  const holds = fc.property(text, fc.boolean(), (content, pairs) => expectArrayOrRefusal(content, { pairs }));
+  const holds = fc.property(text, fc.boolean(), (content, pairs) =>
+    expectArrayOrRefusal(content, { complex: pairs ? 'pairs' : undefined }),
+  );
   await fc.assert(holds, { ...settings, numRuns: 4 * settings.numRuns });
 });
 
@@ -85,7 +87,9 @@ test('any JSON', async () => {
     ),
   }));
   await fc.assert(
-    fc.property(value, fc.boolean(), (json, pairs) => expectArrayOrRefusal(JSON.stringify(json), { pairs })),
+    fc.property(value, fc.boolean(), (json, pairs) =>
+      expectArrayOrRefusal(JSON.stringify(json), { complex: pairs ? 'pairs' : undefined }),
+    ),
     settings,
   );
 });

@@ -1,30 +1,43 @@
+// Tells a file's format by its content, and hands it to that format's reader.
+
 import { InputError } from '../input-error.ts';
+import { describeShape, elementCount } from '../math/complex-array.ts';
 import { startsWith } from './core/binary.ts';
 import type { Budget } from './core/budget.ts';
+import type { ColumnKind, FileOptions } from './core/file-options.ts';
+import { ESP32_ADVICE, foreignAdvice } from './core/foreign.ts';
+import { gunzip, isGzip } from './core/gzip.ts';
 import { type Stored, storedArray, type Variables } from './core/stored.ts';
+import { isZip } from './core/zip.ts';
 import { openJson } from './json/json-variables.ts';
 import { isMat4, openMat4 } from './mat/mat4.ts';
 import { matVersion, openMat5 } from './mat/mat5.ts';
 import { NPY_MAGIC, openNpy } from './numpy/npy.ts';
-import { isZip, openNpz } from './numpy/npz.ts';
+import { openNpz } from './numpy/npz.ts';
+import { openRawSamples, rawSamplesAdvice } from './raw/raw-samples.ts';
 import { parseTable } from './table/table.ts';
 import { tableToArray } from './table/table-array.ts';
 import { isBracketText, readBracketText } from './text/bracket-text.ts';
 import { isOctaveText, openOctaveText } from './text/octave-text.ts';
+import { respell } from './text/printed-arrays.ts';
 import { isPromptText, openPromptText } from './text/prompt-text.ts';
-import { decodeLines, readJsonDocument } from './text/text.ts';
+import { decodeLines, looksBinary, readJsonDocument } from './text/text.ts';
+import { isTouchstone, readTouchstone } from './touchstone/touchstone.ts';
 import { asStruct } from './variables/variable-path.ts';
 
+export const FORMATS = ['npy', 'npz', 'mat', 'hdf5', 'json', 'text', 'xlsx', 'touchstone', 'raw'] as const;
+
 export interface OpenFile {
-  format: 'npy' | 'npz' | 'mat' | 'json' | 'text';
+  format: (typeof FORMATS)[number];
   /** The one array, or a struct of the file's variables. */
   root: Stored;
   /** True for what MATLAB and Octave write: the default axes are rx,tx,batch. */
   pagesLast: boolean;
+  columnsAre?: ColumnKind;
   warnings: string[];
 }
 
-const PROMPT_LINE = /^[ \t]*(?:>>|K>>|octave(?::\d+)?>|In \[\d+\]:).*$/gm;
+const PROMPT_LINE = /^[ \t]*(?:>>|K>>|octave(?::\d+)?>|julia>|In \[\d+\]:).*$/gm;
 /** About what a cell of text costs once it is split off. */
 const CELL_BYTES = 32;
 const CELL_EDGES = ',;|\t\r\n';
@@ -37,8 +50,21 @@ export function matFile(variables: Variables): OpenFile {
   return { format: 'mat', root: asStruct(variables), pagesLast: true, warnings: [] };
 }
 
-/** Tells the format by the content, and describes what the file holds. */
-export function openFile(bytes: Uint8Array, pairs: boolean, budget: Budget): OpenFile {
+export function rowMajorFile(format: OpenFile['format'], root: Stored, warnings: string[] = []): OpenFile {
+  return { format, root, pagesLast: false, warnings };
+}
+
+/** Describes what the file holds. */
+export function openFile(packed: Uint8Array, options: FileOptions, budget: Budget): OpenFile {
+  const bytes = isGzip(packed) ? gunzip(packed, budget) : packed;
+  const warnings: string[] = [];
+  if (options.dtype) {
+    if (startsWith(bytes, NPY_MAGIC) || isZip(bytes) || startsWith(bytes, 'MATLAB') || foreignAdvice(bytes)) {
+      throw new InputError('dtype', 'The file has a header, so it is not raw samples. Leave dtype out.');
+    }
+    if (!looksBinary(bytes)) warnings.push('The file looks like text, and was read as raw samples. Leave dtype out.');
+    return rowMajorFile('raw', openRawSamples(bytes, options.dtype, warnings), warnings);
+  }
   if (startsWith(bytes, NPY_MAGIC)) return rowMajorFile('npy', openNpy(bytes));
   if (isZip(bytes)) return rowMajorFile('npz', asStruct(openNpz(bytes, budget)));
   if (isMat73(bytes)) {
@@ -49,27 +75,53 @@ export function openFile(bytes: Uint8Array, pairs: boolean, budget: Budget): Ope
   }
   if (matVersion(bytes) === 1) return matFile(openMat5(bytes, budget));
   if (isMat4(bytes)) return matFile(openMat4(bytes, budget));
-  const document = readJsonDocument(bytes);
-  if (document === undefined) return openText(decodeLines(bytes, 'channel', (text) => chargeText(text, budget)));
-  const warnings: string[] = [];
-  return rowMajorFile('json', openJson(document, pairs, warnings, budget), warnings);
+  if (looksBinary(bytes)) {
+    throw new InputError('channel', `The file is not text. ${foreignAdvice(bytes) ?? rawSamplesAdvice(bytes)}`);
+  }
+  // A server has weighed a body's JSON before, but not what was packed.
+  const document = readJsonDocument(bytes, bytes === packed ? undefined : budget.bytesLeft);
+  if (document !== undefined) return rowMajorFile('json', openJson(document, options.complex, budget));
+  const text = decodeLines(bytes, 'channel', (decoded) => chargeText(decoded, budget));
+  return openText(text, options, budget);
 }
 
-function rowMajorFile(format: OpenFile['format'], root: Stored, warnings: string[] = []): OpenFile {
-  return { format, root, pagesLast: false, warnings };
-}
-
-function openText(content: string): OpenFile {
+function openText(content: string, options: FileOptions, budget: Budget): OpenFile {
   if (isOctaveText(content)) return matFile(openOctaveText(content));
-  const text = content.replace(PROMPT_LINE, '');
+  if (isTouchstone(content)) {
+    const warnings: string[] = [];
+    const root = { ...storedArray(readTouchstone(content, options, warnings, budget)), complex: true };
+    return { ...rowMajorFile('touchstone', root, warnings), columnsAre: 'ports' };
+  }
+  if (/CSI_DATA,.{0,400}\[/.test(content.slice(0, 1 << 16))) throw new InputError('channel', `${ESP32_ADVICE}.`);
+  const { text, shape } = respell(content.replace(PROMPT_LINE, ''));
+  const file = openPlainText(text, options);
+  return shape ? withDeclaredShape(file, shape) : file;
+}
+
+function openPlainText(text: string, options: FileOptions): OpenFile {
   if (/^[ \t]*\{\s*(?:"|$)/m.test(text.slice(0, 1000))) {
     throw new InputError('channel', 'The file holds JSON after other text. Remove all that is outside its braces.');
   }
   if (isBracketText(text)) return rowMajorFile('text', storedArray(readBracketText(text)));
   if (isPromptText(text)) return { ...matFile(openPromptText(text)), format: 'text' };
-  const { array, warnings, hasParts } = tableToArray(parseTable(text, 'channel'));
+  const { array, warnings, hasParts, columnsAre } = tableToArray(parseTable(text, 'channel'), options);
   const stored = storedArray(array);
-  return rowMajorFile('text', { ...stored, complex: stored.complex || hasParts }, warnings);
+  return { ...rowMajorFile('text', { ...stored, complex: stored.complex || hasParts }, warnings), columnsAre };
+}
+
+/** A flat list takes the shape that its text declares, as in C. Any other array must have it, or pairs in it. */
+function withDeclaredShape(file: OpenFile, shape: readonly number[]): OpenFile {
+  const [stored] = file.root.kind === 'structs' ? file.root.items()[0].values() : [file.root];
+  if (stored?.kind !== 'numbers') return file;
+  const [found, declared] = [stored.shape, shape].map((lengths) => lengths.filter((length) => length !== 1));
+  if (`${found}` === `${[...declared, 2]}`) return file;
+  if (`${found}` === `${declared}` || (found.length === 1 && found[0] === elementCount(shape))) {
+    return { ...file, root: storedArray({ ...stored.read(), shape }) };
+  }
+  throw new InputError(
+    'channel',
+    `The text declares ${describeShape(shape)}, but holds ${describeShape(stored.shape)}. Paste the whole array.`,
+  );
 }
 
 /** Text grows many times over when it is split, or when its marks are replaced, so all those are counted first. */

@@ -79,11 +79,9 @@ test.each([
 });
 
 test.each([
-  ['1,2\n3,4', /pairs/],
   ['0,1,2\n3,4,5', /read as data.*header=False/],
   ['0,1,2\n3.5,4.0,5.0', /column numbers/],
   ['1,2,3\n1.5,2.5,3.5', /read as data.*numbers the columns/],
-  ['0,1.5,2.5\n1,3.5,4.5', /read as data.*numbers the rows/],
   ['tx0,tx1,rssi\n1,2,3', /Not read.*rssi/],
   [',0,1\n0,1j,2j\n1,3j,4j\n0,5j,6j\n1,7j,8j', /row numbers repeat/],
   ['re,im,rssi\n1,2,3', /Not read.*rssi/],
@@ -128,6 +126,6 @@ test.each([
 });
 
 test('two columns are (re, im) on request', () => {
-  expect(show(read('1,2\n3,4', { pairs: true }).array)).toBe('2: 1+2i 3+4i');
-  expect(show(read('[[[1,2],[3,4]]]', { pairs: true }).array)).toBe('1×2: 1+2i 3+4i');
+  expect(show(read('1,2\n3,4', { complex: 'pairs' }).array)).toBe('2: 1+2i 3+4i');
+  expect(show(read('[[[1,2],[3,4]]]', { complex: 'pairs' }).array)).toBe('1×2: 1+2i 3+4i');
 });

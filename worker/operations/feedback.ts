@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import type { Cost, Gain, Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { type Body, type Context, startReading, warningsField } from './context.ts';
+import { doubtSnr } from './doubt.ts';
 import { type Limits, numbersIn, requireAnswerFits, requireResultFits, requireWorkFits } from './limits.ts';
 import { type Parameters, withDefaults } from './parameters.ts';
 import { type Channels, channelAt, channelFields, readChannels } from './read-channels.ts';
@@ -51,6 +52,7 @@ export function planFeedback(scheme: Scheme, body: Body, context: Context): Feed
     reading,
   );
   const parameters = withDefaults(scheme, given, channels.size);
+  reading.warnings.push(...doubtSnr(channels, parameters.snrDb));
   const cost = scheme.cost(parameters, channels.size);
   requireWorkFits(cost, channels.count, context.limits);
   const receiver = scheme.receiver(parameters, channels.size);

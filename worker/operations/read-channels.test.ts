@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { toComplexJson } from '../formats/json/json-array.ts';
 import { permuteAxes } from '../math/complex-array.ts';
 import { asArray, page } from '../math/matrix.ts';
+import { SCHEMES } from '../schemes/registry.ts';
 import { ask, json, rayleigh, refusalOf } from '../testing/requests.ts';
+import { readingFields } from './reading-fields.ts';
 
 const mrt = (request) => ask('mrt', 'feedback', request);
 
@@ -60,7 +62,7 @@ describe('a batch', () => {
 
   it('is pointed to the other order if it was read pages-last and has too many antennas', () => {
     const request = { channel: json(rayleigh(1, 2, 4, 100)), axes: 'rx,tx,batch' };
-    expect(refusalOf('mrt', 'feedback', request).message).toMatch(/at most 64.*set axes to batch,rx,tx/);
+    expect(refusalOf('mrt', 'feedback', request).message).toMatch(/at most 64.*use axes=batch,rx,tx/);
   });
 });
 
@@ -77,4 +79,9 @@ it.each([
   [{ channel: [[1, 2, 3]], scores: true }, 'scores', /not a search/],
 ])('refuses %j', (request, field, cause) => {
   expect(refusalOf('mrt', 'feedback', request)).toMatchObject({ field, message: expect.stringMatching(cause) });
+});
+
+it('no scheme has a parameter with the name of a reading option', () => {
+  const names = SCHEMES.flatMap(({ parameters }) => Object.keys(parameters.shape));
+  expect(names.filter((name) => name in readingFields.shape)).toEqual([]);
 });

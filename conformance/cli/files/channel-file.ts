@@ -1,6 +1,7 @@
 // What every command that reads a file of channels shares: the flags, the reading, and the warnings.
 
 import type { Command } from 'commander';
+import { respellHints } from '../../../worker/formats/core/hint.ts';
 import { isRecord } from '../../../worker/formats/json/json-array.ts';
 import { readJsonDocument } from '../../../worker/formats/text/text.ts';
 import { InputError } from '../../../worker/input-error.ts';
@@ -12,6 +13,7 @@ import { fieldKinds, parseTypedValue } from '../../../worker/operations/read-fie
 import { fileOptionsOf, readingFields } from '../../../worker/operations/reading-fields.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { counted } from '../../suite/reports/wording.ts';
+import { shellQuote } from '../../system/shell.ts';
 import { readAnyArray, readInput, STANDARD_INPUT } from './read-array.ts';
 
 /** Whatever an operation makes of a request, as long as it holds the channels. */
@@ -52,7 +54,7 @@ export async function readChannelFile<Plan extends ChannelPlan>(
   const fields = Object.fromEntries(Object.entries(flags).filter(([name]) => READING_NAMES.includes(name)));
   try {
     const bytes = await readInput(path, 'channel');
-    const document = fields.variable === undefined ? readJsonDocument(bytes) : undefined;
+    const document = fields.variable === undefined && fields.dtype === undefined ? readJsonDocument(bytes) : undefined;
     // A saved request brings its own fields, which flags override.
     const saved = isRecord(document) && 'channel' in document ? document : undefined;
     const file = saved ? undefined : await readAnyArray(bytes, fileOptionsOf(fields));
@@ -82,5 +84,10 @@ function describeReading({ shape, axes, count, size }: Channels, source: string)
 
 /** Messages name options as a request spells them. */
 export function withFlags(message: string): string {
-  return message.replaceAll('"variable"', '--variable').replaceAll('"complex": "pairs"', '--complex pairs');
+  const spell = (name: string, value: string): string =>
+    flagOf(name) + (value === 'true' && name !== 'variable' ? '' : ` ${shellQuote(value)}`);
+  const named = message.replaceAll('"variable"', '--variable').replaceAll('"complex": "pairs"', '--complex pairs');
+  return respellHints(named, READING_NAMES, spell).replace(/\b[Gg]ive nr and nt\b/g, (words) =>
+    words.replace(/\bn[rt]\b/g, '--$&'),
+  );
 }

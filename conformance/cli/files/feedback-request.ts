@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import type { ArrayFile } from '../../../worker/formats/array-file.ts';
 import { parseComplex } from '../../../worker/formats/core/number.ts';
+import { couldBePairs, pairsWarning } from '../../../worker/formats/core/pairs.ts';
 import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { type ComplexArray, permuteAxes } from '../../../worker/math/complex-array.ts';
@@ -21,24 +22,31 @@ export async function readParameterFiles(
   inputs: string[],
 ): Promise<{ fields: Body; warnings: string[] }> {
   const fields = { ...flags };
-  const pairs = flags.complex === 'pairs';
+  const complex = flags.complex === 'pairs' ? 'pairs' : undefined;
   const warnings: string[] = [];
   for (const { name, isComplex, isList } of fieldKinds(scheme.parameters)) {
     const text = flags[name];
     if (typeof text !== 'string' || !(isComplex ? !parseComplex(text) : isList && existsSync(text))) continue;
-    const file = await readParameter(name, text, pairs, inputs);
+    const file = await readParameter(name, text, complex, inputs);
+    const { shape, im } = file.array;
+    if (!complex && couldBePairs(shape) && !im.some(Boolean)) file.warnings.push(pairsWarning(shape, name));
     warnings.push(...file.warnings.map((warning) => aboutParameter(name, warning)));
     fields[name] = isComplex ? withPagesFirst(file) : asList(file.array, name);
   }
   return { fields, warnings };
 }
 
-async function readParameter(name: string, text: string, pairs: boolean, inputs: string[]): Promise<ArrayFile> {
+async function readParameter(
+  name: string,
+  text: string,
+  complex: 'pairs' | undefined,
+  inputs: string[],
+): Promise<ArrayFile> {
   try {
-    if (text.startsWith('[')) return await readAnyArray(Buffer.from(text), { pairs });
+    if (text.startsWith('[')) return await readAnyArray(Buffer.from(text), { complex });
     const [path, variable] = (existsSync(text) ? undefined : PATH_AND_VARIABLE.exec(text)?.slice(1)) ?? [text];
     inputs.push(path);
-    return await readArrayAt(path, { variable, pairs });
+    return await readArrayAt(path, { variable, complex });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(name, aboutParameter(name, error.message), error.kind);
@@ -47,7 +55,7 @@ async function readParameter(name: string, text: string, pairs: boolean, inputs:
 
 /** The readers speak of a channel, and of the option that chooses it. */
 function aboutParameter(name: string, message: string): string {
-  return `--${name}: ${message.replace(/^channel\b/, name).replaceAll('"variable"', `--${name} FILE:NAME`)}`;
+  return `--${name}: ${message.replace(/^channel\b/, name).replace(/"variable"|variable=\S+/g, `--${name} FILE:NAME`)}`;
 }
 
 /** MATLAB's Nt × Ns × index becomes [index][Nt][Ns]. */

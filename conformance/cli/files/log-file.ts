@@ -1,9 +1,9 @@
 import { Budget } from '../../../worker/formats/core/budget.ts';
-import { isMat73 } from '../../../worker/formats/open-file.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { LOG_FIELD, type LoggedReport } from '../../suite/logs/log.ts';
 import { readLog, readOpenLog } from '../../suite/logs/read-log.ts';
-import { readInput, usingMat73 } from './read-array.ts';
+import { isHdf5, usingHdf5 } from './hdf5.ts';
+import { readInput } from './read-array.ts';
 
 /** Reads the log of reports at `path`, or standard input for `-`. Its warnings go to standard error. */
 export async function readLogFile(
@@ -12,8 +12,8 @@ export async function readLogFile(
   expectedCount?: number,
 ): Promise<readonly LoggedReport[]> {
   const bytes = await readInput(path, LOG_FIELD);
-  const { reports, warnings } = isMat73(bytes)
-    ? await usingMat73(bytes, new Budget(), (file) => readOpenLog(file, scheme, expectedCount))
+  const { reports, warnings } = isHdf5(bytes)
+    ? await usingHdf5(bytes, new Budget(), (file) => readOpenLog(file, scheme, expectedCount))
     : readLog(bytes, scheme, expectedCount);
   for (const warning of warnings) console.error(`Warning: ${warning}`);
   return reports;

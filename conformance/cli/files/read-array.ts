@@ -1,13 +1,14 @@
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Reads an array from a path or from standard input: the formats of the server, and HDF5 and .xlsx as well.
+
+import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { type ArrayFile, type FileOptions, readArrayFile, readOpenFile } from '../../../worker/formats/array-file.ts';
 import { Budget } from '../../../worker/formats/core/budget.ts';
-import { isMat73, matFile, type OpenFile } from '../../../worker/formats/open-file.ts';
+import { gunzip, isGzip } from '../../../worker/formats/core/gzip.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import { excerpt } from '../../../worker/wording.ts';
-import { withMat73 } from './mat73.ts';
+import { isHdf5, usingHdf5 } from './hdf5.ts';
+import { chooseSheet, isWorkbook, readSheets, sheetAsText } from './xlsx.ts';
 
 export const STANDARD_INPUT = '-';
 
@@ -31,25 +32,19 @@ export function readInput(path: string, field: string): Promise<Uint8Array> {
   });
 }
 
-/** `readArrayFile`, with MATLAB's v7.3 files as well. */
-export async function readAnyArray(bytes: Uint8Array, options: FileOptions = {}): Promise<ArrayFile> {
-  if (!isMat73(bytes)) return readArrayFile(bytes, options);
+export async function readAnyArray(packed: Uint8Array, options: FileOptions = {}): Promise<ArrayFile> {
   const budget = new Budget(options.maxElements);
-  return usingMat73(bytes, budget, (file) => readOpenFile(file, options, budget));
+  const bytes = isGzip(packed) ? gunzip(packed, budget) : packed;
+  if (options.dtype) return readArrayFile(bytes, options);
+  if (isHdf5(bytes)) return usingHdf5(bytes, budget, (file) => readOpenFile(file, options, budget));
+  if (!isWorkbook(bytes, budget)) return readArrayFile(bytes, options);
+  const sheets = await readSheets(bytes, budget);
+  const sheet = chooseSheet(sheets, options.variable);
+  const variables = sheets.map(({ name, rows }) => ({ name: excerpt(name), holds: `a sheet of ${rows.length} rows` }));
+  const table = readArrayFile(sheetAsText(sheet), { ...options, variable: undefined });
+  return { ...table, format: 'xlsx', variable: sheet.name, variables };
 }
 
 export async function readArrayAt(path: string, options: FileOptions = {}): Promise<ArrayFile> {
   return readAnyArray(await readInput(path, 'channel'), options);
-}
-
-/** The HDF5 library needs a file that it can seek in, which a pipe is not. */
-export async function usingMat73<T>(bytes: Uint8Array, budget: Budget, use: (file: OpenFile) => T): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'beamcheck-'));
-  try {
-    const copy = join(folder, 'channel.mat');
-    await writeFile(copy, bytes);
-    return await withMat73(copy, budget, (variables) => use(matFile(variables)));
-  } finally {
-    await rm(folder, { recursive: true });
-  }
 }

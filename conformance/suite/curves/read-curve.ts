@@ -1,9 +1,9 @@
 import { startsWith } from '../../../worker/formats/core/binary.ts';
 import { Budget } from '../../../worker/formats/core/budget.ts';
+import { isZip } from '../../../worker/formats/core/zip.ts';
 import { isMat4 } from '../../../worker/formats/mat/mat4.ts';
 import { matVersion } from '../../../worker/formats/mat/mat5.ts';
 import { NPY_MAGIC } from '../../../worker/formats/numpy/npy.ts';
-import { isZip } from '../../../worker/formats/numpy/npz.ts';
 import { openFile } from '../../../worker/formats/open-file.ts';
 import { isOctaveText } from '../../../worker/formats/text/octave-text.ts';
 import { decodeLines, readJsonDocument } from '../../../worker/formats/text/text.ts';
@@ -31,7 +31,7 @@ export interface CurveFile extends Pick<Source, 'stated' | 'warnings'> {
 }
 
 function sourceOf(bytes: Uint8Array, names?: readonly string[]): Source {
-  const variables = (): Source => listsSource(storedAsJson(openFile(bytes, false, new Budget()).root), names);
+  const variables = (): Source => listsSource(storedAsJson(openFile(bytes, {}, new Budget()).root), names);
   if (matVersion(bytes) === 2) refuse("This is a MATLAB v7.3 file. Save the curve with '-v7', or as CSV.");
   if (matVersion(bytes) === 1 || startsWith(bytes, NPY_MAGIC) || isZip(bytes) || isMat4(bytes)) return variables();
   const text = decodeLines(bytes, 'file').trimEnd();

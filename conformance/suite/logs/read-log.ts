@@ -2,10 +2,10 @@
 
 import { startsWith } from '../../../worker/formats/core/binary.ts';
 import { Budget } from '../../../worker/formats/core/budget.ts';
+import { isZip } from '../../../worker/formats/core/zip.ts';
 import { isMat4 } from '../../../worker/formats/mat/mat4.ts';
 import { matVersion } from '../../../worker/formats/mat/mat5.ts';
 import { NPY_MAGIC } from '../../../worker/formats/numpy/npy.ts';
-import { isZip } from '../../../worker/formats/numpy/npz.ts';
 import { type OpenFile, openFile } from '../../../worker/formats/open-file.ts';
 import { isOctaveText } from '../../../worker/formats/text/octave-text.ts';
 import { decodeLines } from '../../../worker/formats/text/text.ts';
@@ -71,6 +71,6 @@ export function readLog(bytes: Uint8Array, scheme: Scheme, expectedCount?: numbe
   const isBinary = startsWith(bytes, NPY_MAGIC) || isZip(bytes) || matVersion(bytes) === 1 || isMat4(bytes);
   const text = isBinary ? undefined : decodeLines(bytes, LOG_FIELD);
   if (text === undefined || isOctaveText(text))
-    return readOpenLog(openFile(bytes, false, new Budget()), scheme, expectedCount);
+    return readOpenLog(openFile(bytes, {}, new Budget()), scheme, expectedCount);
   return finished(/^\s*[[{]/.test(text) ? readJsonLog(text, scheme) : readTableLog(text, scheme), scheme);
 }

@@ -12,7 +12,7 @@ const ENTRY_BYTES = 160;
 /** What reading one file may cost. Every charge comes before the allocation that it stands for. */
 export class Budget {
   private readonly maxElements: number;
-  private bytesLeft: number;
+  bytesLeft: number;
 
   constructor(maxElements: number = DEFAULT_MAX_ELEMENTS) {
     this.maxElements = maxElements;

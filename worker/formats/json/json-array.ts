@@ -19,12 +19,16 @@ export interface ComplexJson {
 export const MAX_AXES = 8;
 
 /** Reads `{re, im}` (`im` optional), a scalar, or a bare nested array of numbers or of strings such as "1-2i". */
-export function readJsonArray(value: unknown, field: string, options: { pairs?: boolean } = {}): ArrayReading {
+export function readJsonArray(
+  value: unknown,
+  field: string,
+  options: { pairs?: boolean; unpaired?: boolean } = {},
+): ArrayReading {
   if (isRecord(value)) return { array: readParts(value, field), warnings: [] };
   const array = zeroArray(verifiedShape(value, field));
   const hasStrings = fill(value, array.shape, field, array.re, array.im);
   if (options.pairs) return { array: joinPairs(array, field), warnings: [] };
-  if (hasStrings || !couldBePairs(array.shape)) return { array, warnings: [] };
+  if (hasStrings || options.unpaired || !couldBePairs(array.shape)) return { array, warnings: [] };
   if (array.shape.length === 2) return { array, warnings: [pairsWarning(array.shape, field)] };
   throw new InputError(
     field,

@@ -1,19 +1,17 @@
 import type { ComplexArray } from '../../math/complex-array.ts';
 import type { Budget } from '../core/budget.ts';
 import { parseComplex } from '../core/number.ts';
+import type { ComplexForm } from '../core/pairs.ts';
 import { once, type Stored, TEXT } from '../core/stored.ts';
 import { isRecord, readJsonArray } from './json-array.ts';
 
-/** Reads the numbers under the rules of a request; the caller collects the warnings. */
 type ReadNumbers = (value: unknown) => ComplexArray;
 
 /** Describes a JSON document as a file's variables: an object is a struct, and a list of objects a cell array. */
-export function openJson(document: unknown, pairs: boolean, warnings: string[], budget: Budget): Stored {
-  const read: ReadNumbers = (value) => {
-    const reading = readJsonArray(value, 'channel', { pairs });
-    if (warnings.length === 0) warnings.push(...reading.warnings);
-    return reading.array;
-  };
+export function openJson(document: unknown, complex: ComplexForm | undefined, budget: Budget): Stored {
+  // The warning of a real matrix is not JSON's own: it is given for every format.
+  const read: ReadNumbers = (value) =>
+    readJsonArray(value, 'channel', { pairs: complex === 'pairs', unpaired: !!complex }).array;
   return isRecord(document) || Array.isArray(document) ? describe(document, read, budget) : TEXT;
 }
 

@@ -1,15 +1,22 @@
+// A table as the array of a channel.
+
 import { InputError } from '../../input-error.ts';
 import { describeShape, elementCount, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, shortList } from '../../wording.ts';
+import { excerpt, quoted, shortList } from '../../wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
+import type { ColumnKind, FileOptions } from '../core/file-options.ts';
+import type { ComplexNumber } from '../core/number.ts';
+import { fromPolar } from '../core/ports.ts';
 import type { ArrayReading } from '../json/json-array.ts';
-import { complexCell, realCell, type Table } from './table.ts';
-import { type Columns, findColumns, isLabels, rowNumbers, type ValueColumn } from './table-columns.ts';
+import { unitOf, type ValueColumn } from './analyser-columns.ts';
+import { complexCell, realCell, type Table, type TableRow } from './table.ts';
+import { type Columns, findColumns, isLabels } from './table-columns.ts';
 import { commonest } from './table-rows.ts';
 
 export interface TableArray extends ArrayReading {
   /** Whether the imaginary parts have columns of their own. */
   hasParts: boolean;
+  columnsAre?: ColumnKind;
 }
 
 /** Where each row of the table goes, and the shape that the rows make. */
@@ -19,22 +26,28 @@ interface Placement {
 }
 
 /** A table as an array: a matrix as it stands, one column as a list, or entries placed by their rx and tx columns. */
-export function tableToArray(table: Table): TableArray {
+export function tableToArray(table: Table, options: FileOptions): TableArray {
   checkWidths(table);
-  const columns = findColumns(table);
-  const { values, keys } = columns;
+  const warnings = [...table.warnings];
+  const columns = findColumns(table, options, warnings);
+  const { values, keys, columnsAre } = columns;
   const rows =
     keys.length > 0 ? placeByKeys(table, keys) : { shape: [table.rows.length], positions: [...table.rows.keys()] };
   const array = zeroArray([...rows.shape, ...columns.shape]);
   table.rows.forEach((row, index) => {
-    values.forEach(({ re, im }: ValueColumn, position) => {
+    values.forEach((value, position) => {
       const offset = rows.positions[index] * values.length + position;
-      [array.re[offset], array.im[offset]] =
-        im === undefined ? complexCell(table, row, re) : [realCell(table, row, re), realCell(table, row, im)];
+      [array.re[offset], array.im[offset]] = entryIn(table, row, value);
     });
   });
-  const warnings = [...table.warnings, ...columnWarnings(table, columns), ...blockWarnings(table, columns)];
-  return { array, warnings, hasParts: values[0].im !== undefined };
+  warnings.push(...columnWarnings(table, columns), ...blockWarnings(table, columns));
+  return { array, warnings, hasParts: values[0].im !== undefined, columnsAre };
+}
+
+function entryIn(table: Table, row: TableRow, { re, im, polar }: ValueColumn): ComplexNumber {
+  if (im === undefined) return complexCell(table, row, re);
+  const parts = [realCell(table, row, re), realCell(table, row, im)] as const;
+  return polar ? fromPolar(...parts, polar) : parts;
 }
 
 function checkWidths({ header, rows }: Table): void {
@@ -45,6 +58,12 @@ function checkWidths({ header, rows }: Table): void {
     );
   }
   const width = header?.length ?? commonest(rows.map(({ cells }) => cells.length).reverse()).value;
+  if (header?.at(-1) && rows.every(({ cells }) => cells.length <= width && !cells[width - 1])) {
+    throw new InputError(
+      'channel',
+      `The header names ${quoted(header[width - 1])}, but no row has that column. Copy the whole table, or remove the name.`,
+    );
+  }
   const odd = rows.find(({ cells }) => cells.length !== width);
   if (!odd) return;
   throw new InputError(
@@ -84,10 +103,17 @@ function placeByKeys(table: Table, keys: Columns['keys']): Placement {
   );
 }
 
-function columnWarnings(table: Table, { ignored }: Columns): string[] {
-  if (rowNumbers(table) === 'perhaps') return ['Column 1 was read as data. If it numbers the rows, remove it.'];
-  const names = ignored.map((column) => excerpt(table.header?.[column] || `column ${column + 1}`));
-  return names.length > 0 ? [`Not read as part of the channel: ${shortList(names)}.`] : [];
+function columnWarnings({ header }: Table, { values, ignored }: Columns): string[] {
+  const names = ignored.map((column) => excerpt(header?.[column] || `column ${column + 1}`));
+  const withUnit = values.map(({ re, polar }) => (polar ? '' : (header?.[re] ?? ''))).find(unitOf);
+  return [
+    ...(names.length > 0 ? [`Not read as part of the channel: ${shortList(names)}.`] : []),
+    ...(withUnit
+      ? [
+          `The column ${quoted(withUnit)} is in ${unitOf(withUnit)}, but was read as it stands. Give each entry a magnitude and a phase, as in h1(dB) and h1(deg).`,
+        ]
+      : []),
+  ];
 }
 
 /** Equal blocks between empty lines may be separate channels, as a loop over `savetxt` writes them. */

@@ -1,15 +1,12 @@
+// What a table's header says of its columns: which hold the channel, in what order, and which place its rows.
+
 import { InputError } from '../../input-error.ts';
 import { quoted } from '../../wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
+import type { ColumnKind, FileOptions } from '../core/file-options.ts';
 import { findParts, wordsOf } from '../core/part-names.ts';
+import { betweenPorts, pairPolarColumns, type ValueColumn } from './analyser-columns.ts';
 import type { Table } from './table.ts';
-
-export interface ValueColumn {
-  name: string;
-  /** The column of the whole number, or of its real part if there is `im`. */
-  re: number;
-  im?: number;
-}
 
 export interface Columns {
   /** In row-major order of `shape`. */
@@ -19,6 +16,7 @@ export interface Columns {
   /** The columns that give a row's subscripts, slowest first; undefined stands for an axis of one. */
   keys: (number | undefined)[];
   ignored: number[];
+  columnsAre?: ColumnKind;
 }
 
 /** Names of columns that count something, in the order of the axes. */
@@ -32,7 +30,7 @@ const COUNTER_NAME = /^(?:|index|idx|id|n|no|nr|number|antenna|ant)$/;
 const FILLER_WORDS = /^(?:index|idx|id|no|number|antenna|ant|s|ms|us|hz|mhz|ghz)$/;
 
 /** Tells the columns that hold the channel from those that count or label its rows. */
-export function findColumns(table: Table): Columns {
+export function findColumns(table: Table, options: FileOptions, warnings: string[]): Columns {
   const names = table.header ?? table.rows[0].cells.map(() => '');
   checkCorner(table);
   const bare = names.map((name) =>
@@ -44,18 +42,30 @@ export function findColumns(table: Table): Columns {
   const isCounter = (column: number): boolean =>
     keyColumns.includes(column) || (column === 0 && table.header !== undefined && COUNTER_NAME.test(bare[0]));
   const plain = names.flatMap((name, re): ValueColumn[] =>
-    isCounter(re) || isLabels(table, re) || (re === 0 && rowNumbers(table) === 'surely') ? [] : [{ name, re }],
+    isCounter(re) || isLabels(table, re) || (re === 0 && hasRowNumbers(table)) ? [] : [{ name, re }],
   );
-  const values = pairParts(names) ?? withoutExtras(table, plain);
+  const values = pairParts(names) ?? pairPolarColumns(table) ?? withoutExtras(table, plain);
   if (values.length === 0) throw new InputError('channel', 'No column holds the channel. Name it h, or re and im.');
-  const grid = asGrid(values);
+  const ports = betweenPorts(values, options, warnings);
+  const grid = ports ?? asGrid(values);
   const keys = grid ? [] : findKeys(keyColumns, values.length);
-  const used = new Set([...values.flatMap(({ re, im }) => [re, im]), ...keys]);
+  const frequency = ports ? [keyColumns[1]] : [];
+  const used = new Set([...values.flatMap(({ re, im }) => [re, im]), ...keys, ...frequency]);
   return {
     ...(grid ?? { values: inNumberOrder(values), shape: values.length === 1 ? [] : [values.length] }),
+    columnsAre: ports ? 'ports' : kindOf(values, names),
     keys,
     ignored: [...names.keys()].filter((column) => !used.has(column)),
   };
+}
+
+function kindOf(values: readonly ValueColumn[], names: readonly string[]): ColumnKind | undefined {
+  const areAll = (pattern: RegExp): boolean => values.every(({ name }) => pattern.test(wordsOf(name).join(' ')));
+  if (values.length > 1 && areAll(/^(?:h |csi )?(?:rx|receiver?|recv)(?: ant| antenna)? (?:\d+|\p{L})$/u)) return 'rx';
+  if (values.length > 1 && areAll(/\b(?:sc|sub|subcarrier|carrier|tone|freq|frequency|bin) \d|\d [kmg]? ?hz\b/))
+    return 'subcarrier';
+  const parts = findParts(names);
+  return values.every(({ re, im }) => im !== undefined || parts[re]?.part === 're') ? 'parts' : undefined;
 }
 
 /** An empty corner stands above the rows' names. A larger one is a header or an index with several levels. */
@@ -84,13 +94,15 @@ export function isLabels({ header, rows }: Table, column: number): boolean {
 }
 
 /** Whether a table without a header starts with pandas' index: 0, 1, 2, … beside numbers that are never written so. */
-export function rowNumbers({ header, rows }: Table): 'surely' | 'perhaps' | undefined {
-  if (header || rows.length < 2 || !rows.every(({ cells }, index) => cells.length > 1 && cells[0] === String(index)))
-    return undefined;
-  const others = (pattern: RegExp): boolean =>
-    rows.every(({ cells }) => cells.every((cell, column) => column === 0 || pattern.test(cell)));
-  if (others(/j\)?$/) && rows.some(({ cells }) => cells.some((cell) => cell.startsWith('(')))) return 'surely';
-  return rows.length > 2 || others(/[.,ij]/) ? 'perhaps' : undefined;
+function hasRowNumbers({ header, rows }: Table): boolean {
+  const fits = (cell: string, row: number, column: number): boolean =>
+    column === 0 ? cell === String(row) : /j\)?$/.test(cell);
+  return (
+    !header &&
+    rows.length > 1 &&
+    rows.every(({ cells }, row) => cells.length > 1 && cells.every((cell, column) => fits(cell, row, column))) &&
+    rows.some(({ cells }) => cells.some((cell) => cell.startsWith('(')))
+  );
 }
 
 /** Beside a numbered family such as tx0, tx1, a real column with a name of another kind, such as rssi, is no antenna. */
@@ -105,11 +117,7 @@ function withoutExtras({ rows }: Table, values: ValueColumn[]): ValueColumn[] {
 /** Matches each real part with the imaginary part of the same name; undefined if the header names no parts. */
 function pairParts(names: readonly string[]): ValueColumn[] | undefined {
   const parts = findParts(names);
-  const has = (part: string): boolean => parts.some((name) => name?.part === part);
-  if (!has('im')) {
-    if (!has('phase')) return undefined;
-    throw new InputError('channel', 'The columns hold magnitude and phase, whose units are unknown. Give re and im.');
-  }
+  if (!parts.some((name) => name?.part === 'im')) return undefined;
   const waiting = new Map<string, number[]>();
   for (let column = parts.length - 1; column >= 0; column--) {
     const name = parts[column];

@@ -38,7 +38,7 @@ export function takeNumberedHeader(layout: Layout): Layout {
     : warned(layout, "data. If it is pandas' column numbers, save with header=False.");
 }
 
-function namesParts(cells: readonly string[]): boolean {
+export function namesParts(cells: readonly string[]): boolean {
   const parts = findParts(cells).map((name) => name?.part);
   return (parts.includes('re') && parts.includes('im')) || (parts.includes('magnitude') && parts.includes('phase'));
 }

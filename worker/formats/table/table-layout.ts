@@ -1,6 +1,7 @@
 import { quoted } from '../../wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
-import { isNumberedHeader, joinHeaderLines, takeNumberedHeader } from './table-header.ts';
+import { findParts } from '../core/part-names.ts';
+import { isNumberedHeader, joinHeaderLines, namesParts, takeNumberedHeader } from './table-header.ts';
 import type { Layout } from './table-rows.ts';
 import { commonest, type SplitText, type TableRow } from './table-rows.ts';
 
@@ -82,13 +83,21 @@ function leadingCount(rows: readonly TableRow[], { width, hasLabels }: Body): nu
 function pickHeader(leading: readonly TableRow[], { width, hasLabels }: Body): TableRow | undefined {
   const fitting = leading.filter(({ cells }) => {
     const names = filled(cells).length;
-    const fits = cells.length >= width - 1 && (names <= width || hasLabels);
+    const fits = cells.length >= width - 1 && (names <= width || hasLabels || namesChannel(filled(cells)));
     return fits && isNames(cells) && !isUnits(cells) && (names > 1 || width === 1 || (width === 2 && cells[0] === ''));
   });
   const exact = fitting.filter(({ cells }) => cells.length === width);
   const candidates = exact.length > 0 ? exact : fitting;
   const most = Math.max(...candidates.map(({ cells }) => filled(cells).length));
   return candidates.filter(({ cells }) => filled(cells).length === most).at(hasLabels ? 0 : -1);
+}
+
+/** Names that are surely a channel's columns, so that too many of them mean lost columns, and not a title. */
+function namesChannel(names: readonly string[]): boolean {
+  const numbered = names.filter((name) => /^\p{L}+\d+$/u.test(name));
+  return namesParts(names)
+    ? names.every((name) => /\d/.test(name) || findParts([name])[0] || name.length <= 2)
+    : numbered.length === names.length;
 }
 
 function isTitle(entries: readonly string[], { width, hasLabels }: Body): boolean {

@@ -1,16 +1,16 @@
+// Arrays in brackets: MATLAB's `[1 2; 3 4]`, a Python list, and what NumPy, PyTorch and TensorFlow print.
+
 import { InputError } from '../../input-error.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
 import { quoted } from '../../wording.ts';
 import { closeUpComplex, parseComplex } from '../core/number.ts';
 import { MAX_AXES, readJsonArray } from '../json/json-array.ts';
 
-// Arrays in brackets: MATLAB's `[1 2; 3 4]`, a Python list, and what NumPy and PyTorch print.
-
 type Entries = (string | Entries)[];
 
 const OPENING =
-  /^\s*(?:Out\[\d+\]:\s*)?(?:[\w.]+\s*[=:]\s*)?(?:[\w.]+\()?(?=\[\s*(?:[[\](\d+\-.'"]|(?:nan|inf|[ij]|np\.\w+)\b))/i;
-const CLOSING = /^(?:,\s*(?:dtype|shape|device|requires_grad)=[^;]*|\))?\s*;?$/;
+  /^\s*(?:Out\[\d+\]:\s*)?(?:<tf\.\w+[^[]{0,200}numpy=\s*|[\w.]+\s*[=:]\s*)?(?:[\w.]+\(\s*)?(?=\[\s*(?:[[\](\d+\-.'"]|(?:nan|inf|[ij]|np\.\w+)\b))/i;
+const CLOSING = /^(?:,\s*(?:dtype|shape|device|requires_grad)=[^;]*|\)>?)?\s*;?$/;
 const TOKEN = /[[\],;\n]|\([^()\n]{0,200}\)|[^\s[\],;]+/g;
 /** NumPy wraps its lines at this width. */
 const LINE_WIDTH = 75;

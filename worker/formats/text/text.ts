@@ -1,9 +1,14 @@
+// From bytes to text, and to JSON where they are that.
+
 import { InputError } from '../../input-error.ts';
-import { binaryAdvice } from '../core/foreign.ts';
+import { foreignAdvice } from '../core/foreign.ts';
 import { requireJsonFits } from '../json/json-size.ts';
 import { explainBrokenJson } from '../json/json-syntax.ts';
 
 const SAMPLE_BYTES = 512;
+const CONTROL = /[^\P{Cc}\t\n\r\f\x80-\x9f]/u;
+/** Braces that open with a number or a comment, and hold no name in quotes. */
+const C_INITIALISER = /^[\s{]*(?:[-+.\d(/]|[\w:]+[(<{])[^"]*$/;
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false });
 
 /** The one place where bytes become text: UTF-8, UTF-16 with or without a byte-order mark, else Windows-1252. */
@@ -18,6 +23,14 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** By its start: control characters or, where small 16-bit samples pass for UTF-16, hardly a digit or a space. */
+export function looksBinary(bytes: Uint8Array): boolean {
+  const text = decodeText(bytes.subarray(0, 8 * SAMPLE_BYTES)).replaceAll('\x1a', '');
+  if (CONTROL.test(text)) return true;
+  const share = (others: RegExp): number => text.replace(others, '').length / text.length;
+  return utf16Encoding(bytes) !== undefined && share(/[^\s!-~]/g) < 2 / 3 && share(/[^\s\d]/g) < 1 / 4;
+}
+
 /** Text with `\n` line ends and ASCII minus signs, and without the fences and invisible marks that pasting brings. */
 export function decodeLines(bytes: Uint8Array, field: string, charge?: (text: string) => void): string {
   const decoded = decodeText(bytes);
@@ -28,8 +41,8 @@ export function decodeLines(bytes: Uint8Array, field: string, charge?: (text: st
     .replace(/^```.*/gm, '')
     .replaceAll('−', '-')
     .replaceAll('\x1a', '');
-  if (/[^\P{Cc}\t\n\x80-\x9f]/u.test(text)) {
-    throw new InputError(field, `The file is not text. ${binaryAdvice(bytes)}`);
+  if (CONTROL.test(text)) {
+    throw new InputError(field, `The file is not text. ${foreignAdvice(bytes) ?? 'Save it as CSV or JSON.'}`);
   }
   return text;
 }
@@ -38,6 +51,8 @@ export function decodeLines(bytes: Uint8Array, field: string, charge?: (text: st
 export function readJsonDocument(bytes: Uint8Array, mostParsedBytes = Number.POSITIVE_INFINITY): unknown {
   const opening = firstVisibleByte(bytes);
   if (opening !== '{' && opening !== '[') return undefined;
+  // Raw samples may start with a bracket by chance, but hardly with a name after it.
+  if (!/^[\s[{]*"\w/.test(decodeText(bytes.subarray(0, 32))) && looksBinary(bytes)) return undefined;
   const text = decodeText(bytes).trimEnd();
   requireJsonFits(text, mostParsedBytes);
   try {
@@ -45,6 +60,7 @@ export function readJsonDocument(bytes: Uint8Array, mostParsedBytes = Number.POS
   } catch {
     // A list without objects may be a matrix as MATLAB, NumPy or Python prints it, which the text reader takes.
     if (opening === '[' && !text.includes('{')) return undefined;
+    if (C_INITIALISER.test(text.slice(0, 1000))) return undefined;
     throw new InputError('body', explainBrokenJson(text));
   }
 }

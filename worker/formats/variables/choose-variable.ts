@@ -1,6 +1,9 @@
+// Finds the array to read among the variables of a file.
+
 import { InputError } from '../../input-error.ts';
 import { elementCount } from '../../math/complex-array.ts';
 import { excerpt } from '../../wording.ts';
+import { hint } from '../core/hint.ts';
 import type { Stored } from '../core/stored.ts';
 import { partsOfStruct } from './stack.ts';
 import { describeStored, followPath, listVariables } from './variable-path.ts';
@@ -12,6 +15,11 @@ export interface Choice {
   warnings: string[];
 }
 
+export interface VariableSummary {
+  name: string;
+  holds: string;
+}
+
 interface Leaf {
   path: string;
   /** For a path through cells or a struct array, its first value. */
@@ -20,6 +28,7 @@ interface Leaf {
 }
 
 const DEEPEST_SEARCH = 8;
+const MOST_LISTED = 100;
 
 /** The value that `variable` names or, where that leaves a choice, the only array there is. */
 export function chooseVariable(root: Stored, variable: string = ''): Choice {
@@ -35,6 +44,12 @@ export function chooseVariable(root: Stored, variable: string = ''): Choice {
   const passedOver = leaves.filter((leaf) => leaf !== candidates[0] && couldMatter(leaf.stored));
   const warnings = passedOver.length > 0 ? [`Read ${excerpt(path)}, and not ${list(passedOver)}.`] : [];
   return { path, stored: followPath(root, path), warnings };
+}
+
+/** The variables at the top of a file. What is inside them stays packed. */
+export function summariseVariables(root: Stored): VariableSummary[] {
+  const variables = root.kind === 'structs' ? [...root.items()[0]].slice(0, MOST_LISTED) : [];
+  return variables.map(([name, stored]) => ({ name: excerpt(name, 200), holds: describeStored(stored) }));
 }
 
 function findLeaves(stored: Stored, path: string, isStacked: boolean, depth: number): Leaf[] {
@@ -71,12 +86,18 @@ function list(leaves: readonly Leaf[]): string {
   );
 }
 
+/** The channel is likelier to be complex than real, and large than small. */
+function promiseOf(stored: Stored): number {
+  return stored.kind === 'numbers' ? Number(stored.complex) + 1 - 1 / (1 + elementCount(stored.shape)) : 0;
+}
+
 function undecided(variable: string, candidates: readonly Leaf[], leaves: readonly Leaf[]): InputError {
   const owner = excerpt(variable) || 'The file';
   if (candidates.length > 1) {
+    const { path } = candidates.reduce((best, leaf) => (promiseOf(leaf.stored) > promiseOf(best.stored) ? leaf : best));
     return new InputError(
       'variable',
-      `${owner} holds several arrays: ${list(candidates)}. Choose one with "variable".`,
+      `${owner} holds several arrays: ${list(candidates)}. Choose one with ${hint({ variable: path.slice(0, 200) })} or another of these names.`,
     );
   }
   const advice = leaves.map(({ stored }) => (stored.kind === 'other' ? stored.advice : undefined)).find(Boolean);

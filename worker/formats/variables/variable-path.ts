@@ -11,7 +11,8 @@ const LONGEST_PATH = 256;
 /** What a path such as `csi{3}.csi` leads to. A path that leads to several values gives them as a cell array. */
 export function followPath(root: Stored, path: string): Stored {
   const top = root.kind === 'structs' ? root.items()[0] : undefined;
-  const exact = top?.get(path);
+  // An HDF5 path may be given without its first slash.
+  const exact = top?.get(path) ?? top?.get(`/${path}`);
   if (exact) return exact;
   const steps = /^[{([]/.test(path) ? path : `.${path}`;
   let values = [root];

@@ -2,10 +2,10 @@ import { type ArrayFile, readArrayFile } from '../../formats/array-file.ts';
 import { isRecord, toComplexJson } from '../../formats/json/json-array.ts';
 import { readJsonDocument } from '../../formats/text/text.ts';
 import { InputError } from '../../input-error.ts';
-import { defaultAxes } from '../../operations/axes.ts';
 import { startReading } from '../../operations/context.ts';
 import { LOCAL_LIMITS } from '../../operations/limits.ts';
 import { channelAt, readChannels } from '../../operations/read-channels.ts';
+import { fileOptionsOf } from '../../operations/reading-fields.ts';
 import type { Fields, SchemeEntry, Size } from '../answers.ts';
 import { Problem } from '../api.ts';
 import type { ChannelSource } from './channel-input.ts';
@@ -16,13 +16,16 @@ export function pastedRequest({ bytes, reading }: ChannelSource): Fields | undef
   return isRecord(document) && 'channel' in document ? document : undefined;
 }
 
-function readFile({ bytes, reading }: ChannelSource): ArrayFile {
-  const variable = typeof reading.variable === 'string' ? reading.variable : undefined;
+function orProblem<T>(read: () => T): T {
   try {
-    return readArrayFile(bytes, { variable, pairs: reading.complex === 'pairs' });
+    return read();
   } catch (error) {
     throw error instanceof InputError ? new Problem(error.message, error.field) : error;
   }
+}
+
+function readFile({ bytes, reading }: ChannelSource): ArrayFile {
+  return orProblem(() => readArrayFile(bytes, fileOptionsOf(reading)));
 }
 
 /** The whole source as request fields, for a call whose parameters are too long for a query string. */
@@ -32,9 +35,15 @@ export function sourceAsFields(
 ): { fields: Fields; warnings: string[] } {
   const request = pastedRequest(source);
   if (request) return { fields: { ...source.reading, ...request }, warnings: [] };
-  const { array, pagesLast, warnings } = readFile(source);
-  const axes = pagesLast && array.shape.length > 2 ? defaultAxes(array.shape, wideband === 'always', true) : undefined;
-  return { fields: { axes, ...source.reading, variable: undefined, channel: toComplexJson(array) }, warnings };
+  const reading = startReading(source.reading);
+  const context = { limits: LOCAL_LIMITS, file: readFile(source) };
+  const channels = orProblem(() =>
+    readChannels(source.reading, wideband === 'never' ? undefined : wideband, context, reading),
+  );
+  const { size, batchShape, matrices } = channels;
+  const shape = [...batchShape, ...(size.subcarriers ? [size.subcarriers] : []), size.nr, size.nt];
+  const axes = size.subcarriers ? 'batch,subcarrier,rx,tx' : undefined;
+  return { fields: { ...size, axes, channel: toComplexJson({ ...matrices, shape }) }, warnings: reading.warnings };
 }
 
 /**
