@@ -86,6 +86,9 @@ describe.each([
     await beamcheck('run', '--url', url, '--filter', 'sdt/feedback/*', '--json', 'report.json');
     const { summary } = JSON.parse(readFileSync(join(home, 'report.json'), 'utf8'));
     expect(summary.passed).toBeGreaterThan(50);
+    // The server takes a whole address as a request's target, so it can stand in for a proxy.
+    const proxied = [`http_proxy=${url}`, 'no_proxy=', 'NO_PROXY=', command, 'run', '--url', 'radio.invalid'];
+    expect(await run(home, 'env', ...proxied, '--filter', 'sdt/precoder/*')).toContain('Conforms');
   });
 
   if (isGlobal) return;

@@ -20,10 +20,8 @@ export function pauseSeconds(earlierPauses: number, asked?: number): number {
 
 async function agentFor(root: URL, proxy: URL | undefined): Promise<http.Agent> {
   const isSecure = root.protocol === 'https:';
-  const options = { keepAlive: true };
-  if (!proxy) return new (isSecure ? https : http).Agent(options);
-  if (isSecure) return new (await import('https-proxy-agent')).HttpsProxyAgent(proxy, options);
-  return new (await import('http-proxy-agent')).HttpProxyAgent(proxy, options);
+  if (proxy) return (await import('./proxy-agent.ts')).proxyAgent(proxy, isSecure);
+  return new (isSecure ? https : http).Agent({ keepAlive: true });
 }
 
 export class HttpClient {
