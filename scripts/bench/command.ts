@@ -1,55 +1,45 @@
-import { spawnSync } from 'node:child_process';
+// The table of growth: `beamcheck feedback` as it is packed, from .npy to .npz, on up to ten times each radio's work.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../../conformance/system/package-root.ts';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
-import { Random } from '../../worker/link/random.ts';
-import { asArray, zeroStack } from '../../worker/math/matrix.ts';
 import { table } from '../table.ts';
+import { channelsOf, type RadioWorkload } from './radio-workloads.ts';
 
+/** Equal steps, so that linear growth shows as equal differences. */
+const MULTIPLES = [1, 4, 7, 10];
 const REPORT_MEMORY = "process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
 
-interface Usage {
-  readonly seconds: number;
-  readonly megabytes: number;
-}
-
-function usageFor(count: number, folder: string): Usage {
-  const file = join(folder, 'channels.npy');
-  writeFileSync(file, writeNpy(asArray(new Random(1).fillComplexNormal(zeroStack(count, 2, 4)))));
+/** The faster of two runs. */
+function usage({ scheme, parameters }: RadioWorkload, input: string, threads: number): string {
+  const flags = Object.entries({ ...parameters, threads, output: `${input}.npz` });
   const command = [
-    packagePath('conformance', 'cli', 'main.ts'),
-    'feedback',
-    'qegt',
-    file,
-    '--bits',
-    '6',
-    '--output',
-    join(folder, 'out.npz'),
+    ...['--import', `data:text/javascript,${REPORT_MEMORY}`, packagePath('dist', 'node', 'beamcheck.js')],
+    ...['feedback', scheme, input, ...flags.map(([name, value]) => `--${name}=${value}`)],
   ];
-  const runs = [0, 1, 2].map((): Usage => {
+  const run = (): { seconds: number; megabytes: number } => {
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, [
-      '--import',
-      `data:text/javascript,${REPORT_MEMORY}`,
-      ...command,
-    ]);
-    if (status !== 0) throw new Error(String(stderr));
-    return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr) / 1024 };
-  });
-  return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
+    const { status, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+    if (status !== 0) throw new Error(stderr);
+    return { seconds: (performance.now() - start) / 1000, megabytes: Number(/\d+\s*$/.exec(stderr)?.[0]) / 1024 };
+  };
+  const first = run();
+  const [{ seconds, megabytes }] = first.seconds > 1 ? [first] : [first, run()].sort((a, b) => a.seconds - b.seconds);
+  return `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 }
 
-/** How `beamcheck feedback` grows with its file, beyond what one channel takes. */
-export function benchCommand(folder: string): string {
-  const base = usageFor(1, folder);
-  const rows = [10_000, 100_000, 1_000_000].map((count) => {
-    const { seconds, megabytes } = usageFor(count, folder);
-    const each = `${((1e6 * (seconds - base.seconds)) / count).toFixed(0)} µs, ${((1024 * (megabytes - base.megabytes)) / count).toFixed(1)} kB`;
-    return [count.toLocaleString('en'), seconds.toFixed(2), megabytes.toFixed(0), each];
+export function benchCommand(folder: string, workloads: readonly RadioWorkload[]): string {
+  execFileSync(process.execPath, [packagePath('scripts', 'build', 'package.ts')]);
+  const input = join(folder, 'channels.npy');
+  const cores = availableParallelism();
+  const rows = workloads.map((workload) => {
+    const cells = MULTIPLES.map((times) => {
+      writeFileSync(input, writeNpy(channelsOf(workload, times)));
+      return usage(workload, input, 1);
+    });
+    return [workload.title, ...cells, usage(workload, input, cores)];
   });
-  return table(
-    ['channels', 'seconds', 'peak MB', 'for each further channel'],
-    [['1', base.seconds.toFixed(2), base.megabytes.toFixed(0), ''], ...rows],
-  );
+  return table(['work', ...MULTIPLES.map((times) => `× ${times}`), `× ${MULTIPLES.at(-1)}, ${cores} cores`], rows);
 }

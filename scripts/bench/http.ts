@@ -6,10 +6,11 @@ import { Random } from '../../worker/link/random.ts';
 import { asArray, zeroStack, zeros } from '../../worker/math/matrix.ts';
 import { perSecond, table } from '../table.ts';
 import { startBareWorker } from './bare-worker.ts';
+import { post } from './post.ts';
 
 const CONNECTIONS = 8;
 const REQUESTS_A_CONNECTION = 500;
-const ROUNDS = 25;
+const ROUNDS = 12;
 const BATCH = 30_000;
 
 /** A bare socket, because `fetch` costs more than the Worker does and would make all routes look alike. */
@@ -47,14 +48,14 @@ async function singleCalls(url: URL): Promise<string[][]> {
     bits: 6,
     channel: toComplexJson(asArray(new Random(1).fillComplexNormal(zeros(2, 4)))),
   });
-  const post = (path: string): string =>
+  const posting = (path: string): string =>
     `POST ${path} HTTP/1.1\r\nHost: x\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
   const load = (request: string) => () =>
     Promise.all(Array.from({ length: CONNECTIONS }, () => askRepeatedly(url, request)));
   const requests = {
     '`GET /healthz`': 'GET /healthz HTTP/1.1\r\nHost: x\r\n\r\n',
-    'one channel, only parsed and sent back': post('/echo'),
-    'one channel, answered': post('/v1/grassmannian/feedback'),
+    'one channel, only parsed and sent back': posting('/echo'),
+    'one channel, answered': posting('/v1/grassmannian/feedback'),
   };
   const rates = await bestRates(CONNECTIONS * REQUESTS_A_CONNECTION, Object.values(requests).map(load));
   return Object.keys(requests).map((title, k) => [
@@ -65,15 +66,9 @@ async function singleCalls(url: URL): Promise<string[][]> {
 }
 
 async function batches(url: URL): Promise<string[][]> {
-  const body = Buffer.from(writeNpy(asArray(new Random(1).fillComplexNormal(zeroStack(BATCH, 2, 4)))));
-  const job = (format: string) => async (): Promise<unknown> => {
-    const response = await fetch(new URL(`v1/grassmannian/feedback?bits=6&format=${format}`, url), {
-      method: 'POST',
-      body,
-    });
-    if (!response.ok) throw new Error(await response.text());
-    return response.arrayBuffer();
-  };
+  const body = writeNpy(asArray(new Random(1).fillComplexNormal(zeroStack(BATCH, 2, 4))));
+  const job = (format: string) => (): Promise<unknown> =>
+    post(new URL(`v1/grassmannian/feedback?bits=6&format=${format}`, url), body);
   const [json, npz] = await bestRates(BATCH, [job('json'), job('npz')]);
   return [
     ['a .npy batch, answered as JSON', `${perSecond(json)} channels`, ''],

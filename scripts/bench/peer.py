@@ -14,6 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import erfc
 
+import peer_3gpp
+import peer_singular
+
 Array = NDArray[Any]
 CODEBOOKS = Path(__file__).parents[2] / "vectors" / "codebooks"
 BLOCK = 1024
@@ -129,6 +132,8 @@ def curve(count: int) -> Array:
 
 WORKLOADS = {work.__name__: in_blocks(work) for work in (search, mrt, mrt_closed_form, egt, exhaustive)}
 WORKLOADS["differential"] = differential
+for module in (peer_3gpp, peer_singular):
+    WORKLOADS |= {name: work for name, work in vars(module).items() if name.endswith(("_plain", "_structured"))}
 
 if __name__ == "__main__":
     for line in sys.stdin:

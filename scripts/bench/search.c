@@ -1,22 +1,9 @@
-/* The 64-word search at 2 x 4 in plain C: what this processor can do. Usage: search CHANNELS CODEWORDS, each a file of
- * doubles with all real parts and then all imaginary parts. Prints the seconds taken and the first gains as JSON. */
-#include <stdio.h>
-#include <stdlib.h>
+/* The 64-word search at 2 x 4 in plain C: what this processor can do. Usage: search CHANNELS CODEWORDS. */
 #include <string.h>
-#include <time.h>
+
+#include "bench.h"
 
 enum { NR = 2, NT = 4, WORDS = 64, FEATURES = NT * NT, LANES = 32 };
-
-static double *read_doubles(const char *path, long *count) {
-  FILE *file = fopen(path, "rb");
-  if (!file || fseek(file, 0, SEEK_END)) exit(1);
-  *count = ftell(file) / (long)sizeof(double);
-  rewind(file);
-  double *values = malloc(*count * sizeof(double));
-  if (!values || (long)fread(values, sizeof(double), *count, file) != *count) exit(1);
-  fclose(file);
-  return values;
-}
 
 /* Every inner loop runs across LANES matrices, so that the compiler can vectorise it. */
 typedef double Lanes[LANES];
@@ -101,8 +88,6 @@ int main(int argc, char **argv) {
     seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
   }
   for (long c = 0; c < count; c++) checksum += indices[c];
-  printf("{\"seconds\": %.9f, \"checksum\": %ld, \"results\": [", seconds, checksum);
-  for (int c = 0; c < 64; c++) printf("%s%.17g", c ? "," : "", gains[c]);
-  puts("]}");
+  print_timing(seconds, checksum, gains);
   return 0;
 }
