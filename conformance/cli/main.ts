@@ -5,6 +5,7 @@ import { VERSION } from '../../worker/version.ts';
 import { guardStandardStreams } from '../system/standard-output.ts';
 import { addChannelsCommand } from './channels.ts';
 import { addCheckCurveCommand } from './check-curve.ts';
+import { addCompareCommand } from './compare.ts';
 import { addExportCommand } from './export.ts';
 import { addFeedbackCommand } from './feedback.ts';
 import { addInspectCommand } from './inspect.ts';
@@ -22,6 +23,7 @@ const program = new Command('beamcheck')
 
 addFeedbackCommand(program);
 addInspectCommand(program);
+addCompareCommand(program);
 addRunCommand(program);
 addSimulateCommand(program);
 addChannelsCommand(program);

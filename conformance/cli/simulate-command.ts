@@ -9,30 +9,24 @@ import { Fleet } from '../suite/simulation/fleet.ts';
 import { type Job, planJob, sharedSample } from '../suite/simulation/job.ts';
 import { accuracyOf, type Measure, type RunOptions, runJob, runLocally } from '../suite/simulation/run-job.ts';
 import { parseHeaders, parseServerUrl } from '../suite/transports/http.ts';
-import { type OutputFile, planOutputs } from '../system/outputs.ts';
 import { channelsAlone, readChannelFile } from './files/channel-file.ts';
 import { readParameterFiles } from './files/feedback-request.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress, progressBar } from './shared/progress.ts';
+import { type FormatOptions, isPrinting, planFormats } from './shared/result-formats.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 import { curveOf } from './simulation/plot.ts';
 import { parseSnrList } from './simulation/snr-range.ts';
 import { resultCsv, resultTable } from './simulation/tables.ts';
 
-export interface SimulateOptions {
+export interface SimulateOptions extends FormatOptions {
   readonly channels?: string;
   readonly threads?: number;
   readonly url?: string[];
   readonly header?: string[];
   readonly accuracy?: number;
   readonly measure?: Measure;
-  /** A path, or true for standard output. */
-  readonly csv?: string | true;
-  readonly json?: string | true;
-  readonly svg?: string | true;
 }
-
-const FORMATS = ['csv', 'json', 'svg'] as const;
 
 const progress = new Progress(process.stderr);
 
@@ -52,8 +46,6 @@ function refuseClashes(options: SimulateOptions): void {
       'Every channel of the file is used, so there is no point at which to stop. Leave --accuracy out.',
     );
   }
-  const [one, other] = FORMATS.filter((format) => options[format] === true);
-  if (other) throw new InputError(other, `--${one} and --${other} cannot both print. Give one of them a file.`);
 }
 
 function readingFlagsIn(options: SimulateOptions): Record<string, unknown> {
@@ -79,12 +71,11 @@ async function readJob(words: readonly string[], options: SimulateOptions, input
   // Without a file, flags such as --nt are the request's own.
   if (options.channels === undefined) return { ...job, request: { ...job.request, ...readingFlagsIn(options) } };
   inputs.push(options.channels);
-  const isPrinting = FORMATS.some((format) => options[format] === true);
   const { channels } = await readChannelFile(
     options.channels,
     options,
     channelsAlone(axesFor(job)),
-    isPrinting ? console.error : console.log,
+    isPrinting(options) ? console.error : console.log,
   );
   return { ...job, sample: sharedSample(channels) };
 }
@@ -107,35 +98,21 @@ function run(job: Job, { url, header = [], threads }: SimulateOptions, options: 
   return runJob(job, fleet, options).finally(() => fleet.close());
 }
 
-/** What is printed comes first, so that a file that cannot be written does not cost the result. */
-async function report(
-  job: Job,
-  result: SimulationResult,
-  measure: Measure,
-  options: SimulateOptions,
-  files: Partial<Record<(typeof FORMATS)[number], OutputFile>>,
-): Promise<void> {
-  const writers = {
-    csv: () => resultCsv(result),
-    json: () => `${JSON.stringify(result)}\n`,
-    svg: () => linePlot(curveOf(job, result, measure)),
-  };
-  const printed = FORMATS.find((format) => options[format] === true);
-  process.stdout.write(printed ? await writers[printed]() : `${resultTable(result)}\n`);
-  for (const format of FORMATS) await files[format]?.write(await writers[format]());
-}
-
 export async function simulate(words: readonly string[], options: SimulateOptions): Promise<void> {
   refuseClashes(options);
   const inputs: string[] = [];
   const job = await readJob(words, options, inputs);
-  const files = planOutputs({ csv: options.csv, json: options.json, svg: options.svg }, inputs);
+  const deliver = planFormats(options, inputs);
   const { settings, warnings } = planJob(job);
   for (const warning of warnings) warn(warning);
   const { accuracy, measure = settings.coded ? 'ber' : 'ser' } = options;
   const onProgress = (soFar: SimulationResult, count: number): void => showProgress(soFar, count, measure, accuracy);
   const result = await run(job, options, { accuracy, measure, onProgress }).finally(() => progress.show(''));
-  await report(job, result, measure, options, files);
+  await deliver(resultTable(result), {
+    csv: () => resultCsv(result),
+    json: () => `${JSON.stringify(result)}\n`,
+    svg: () => linePlot(curveOf(job, result, measure)),
+  });
   const short = result.points.filter((point) => accuracy !== undefined && accuracyOf(point, measure) > accuracy);
   if (short.length === 0) return;
   warn(`The accuracy was not reached at ${short.map(({ snrDb }) => snrDb).join(', ')} dB. Raise --count.`);

@@ -89,7 +89,8 @@ it('does not repeat a long wrong answer', async () => {
 
 it('lets every one-beam scheme simulate 100,000 channels at ten SNR points', () => {
   const snrDb = Array.from({ length: 10 }, (_, k) => 2 * k);
-  const sampled = SCHEMES.flatMap((scheme) =>
+  // A Type II report is a sum of beams, and takes many times as long to find.
+  const sampled = SCHEMES.filter(({ id }) => !id.endsWith('type2')).flatMap((scheme) =>
     scheme.samples.map(({ parameters, ...size }) => [scheme, { ...parameters, ...size }]),
   );
   const wider = [

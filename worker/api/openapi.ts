@@ -102,7 +102,14 @@ const compareRoute: Route = {
   response: singleOrBatch(size, {
     mrtGain: gain,
     results: z.array(
-      z.object({ scheme: z.string(), feedback: z.unknown(), feedbackBits, gain, lossDb: z.number().nullable() }),
+      z.object({
+        scheme: z.string(),
+        feedback: z.unknown(),
+        feedbackBits,
+        gain,
+        lossDb: z.number().nullable(),
+        sgcs: z.number(),
+      }),
     ),
   }),
   example: { channel: EXAMPLE_CHANNEL, schemes: [{ scheme: 'sdt' }, { scheme: 'qegt', bits: 4 }, { scheme: 'egt' }] },

@@ -2,7 +2,7 @@
 
 import { scaleColumn } from '../math/columns.ts';
 import { hermitianEigen } from '../math/eigen.ts';
-import { adjoint, asStack, columns, gram, type Matrix, multiply, page, type Stack } from '../math/matrix.ts';
+import { adjoint, columns, gram, type Matrix, multiply, page, type Stack } from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
 import { tridiagonalEigen } from '../math/tridiagonal-eigen.ts';
 
@@ -36,11 +36,11 @@ export function eigenmodesOfEach(channel: Stack): Eigenmodes[] {
   return Array.from({ length: channel.pages }, (_, k) => eigenmodesOf(page(channel, k)));
 }
 
-/** |vᴴw|² for column `mode` of V and column `layer` of W, which starts at `start`. */
-function overlap(V: Matrix, mode: number, W: Matrix, start: number): number {
+/** |vᴴw|² for column `mode` of V and column `layer` of W. */
+function overlap(V: Matrix, mode: number, W: Matrix, layer: number): number {
   let re = 0;
   let im = 0;
-  for (let v = mode, w = start; v < V.re.length; v += V.cols, w += W.cols) {
+  for (let v = mode, w = layer; v < V.re.length; v += V.cols, w += W.cols) {
     re += V.re[v] * W.re[w] + V.im[v] * W.im[w];
     im += V.re[v] * W.im[w] - V.im[v] * W.re[w];
   }
@@ -48,50 +48,43 @@ function overlap(V: Matrix, mode: number, W: Matrix, start: number): number {
 }
 
 /** The energy that a column has in the eigenspace of the eigenvalue with its number. */
-function energyInOwnSpace(
-  { shares, vectors }: Eigenmodes,
-  layer: number,
-  W: Matrix,
-  start: number,
-  all: number,
-): number {
+function energyInOwnSpace({ shares, vectors }: Eigenmodes, W: Matrix, layer: number, all: number): number {
   const isNull = layer >= shares.length;
   let sum = 0;
   for (let mode = 0; mode < shares.length; mode++) {
-    if (isNull || Math.abs(shares[mode] - shares[layer]) <= EIGENVALUE_TIE) sum += overlap(vectors, mode, W, start);
+    if (isNull || Math.abs(shares[mode] - shares[layer]) <= EIGENVALUE_TIE) sum += overlap(vectors, mode, W, layer);
   }
   return isNull ? Math.max(0, all - sum) : sum;
 }
 
 /**
  * The mean of |vᴴw|²/‖w‖² over subcarriers and layers, where w is a layer's column and v the eigenvector of the same
- * number. Where eigenvalues tie, v is the one nearest to w. Columns without power are no layers.
+ * number. Where eigenvalues tie, v is the one nearest to w. There is a precoder
+ * for each subcarrier, and its columns without power are no layers.
  */
-export function sgcsOf(modes: readonly Eigenmodes[], precoder: Matrix | Stack): number {
-  const W = asStack(precoder);
-  const size = W.rows * W.cols;
+export function sgcsOf(modes: readonly Eigenmodes[], precoders: readonly Matrix[]): number {
   let [total, count] = [0, 0];
-  for (let k = 0; k < modes.length; k++) {
-    const first = Math.min(k, W.pages - 1) * size;
+  for (const [k, W] of precoders.entries()) {
     for (let layer = 0; layer < W.cols; layer++) {
       let all = 0;
-      for (let at = first + layer; at < first + size; at += W.cols) all += W.re[at] ** 2 + W.im[at] ** 2;
+      for (let at = layer; at < W.re.length; at += W.cols) all += W.re[at] ** 2 + W.im[at] ** 2;
       if (all === 0) continue;
-      total += energyInOwnSpace(modes[k], layer, W, first + layer, all) / all;
+      total += energyInOwnSpace(modes[k], W, layer, all) / all;
       count++;
     }
   }
   return count === 0 ? 0 : Math.min(1, total / count);
 }
 
-/** How many times an error in the channel may grow in the SGCS of `streams` layers: the mean inverse eigenvalue gap. */
-export function sgcsSensitivity(modes: readonly Eigenmodes[], streams: number): number {
+/** How far rounding errors of this size may move the SGCS of `streams` layers. Close eigenvalues magnify them. */
+export function sgcsUncertainty(modes: readonly Eigenmodes[], streams: number, error: number): number {
   let total = 0;
   for (const { shares } of modes) {
-    const gaps = Array.from({ length: streams }, (_, layer) => (shares[layer] ?? 0) - (shares[layer + 1] ?? 0));
-    total += 1 / Math.min(...gaps);
+    const gapAfter = (layer: number): number => (layer < 0 ? 1 : (shares[layer] ?? 0) - (shares[layer + 1] ?? 0));
+    for (let layer = 0; layer < streams; layer++)
+      total += Math.min(1, error / Math.min(gapAfter(layer - 1), gapAfter(layer)));
   }
-  return total / modes.length;
+  return total / (streams * modes.length);
 }
 
 /** Multiply-adds of `eigenmodesOf`. */

@@ -16,6 +16,10 @@ it('gives the closed-form losses for h = (3, 4j)', () => {
   );
   expect(answer).toMatchObject({ nr: 1, nt: 2, mrtGain: expect.closeTo(25, 12) });
   expect(lossesOf(answer)).toEqual([25 / 16, 25 / 24.5, 2, 1].map(db));
+  // With one receive antenna, the similarity is the share of the best gain.
+  expect(answer.results.map(({ sgcs }) => sgcs)).toEqual(
+    [16 / 25, 24.5 / 25, 1 / 2, 1].map((x) => expect.closeTo(x, 12)),
+  );
   expect(answer.results[0]).toMatchObject({ scheme: 'sdt', feedback: { index: 1 }, feedbackBits: 1, gain: 16 });
 });
 

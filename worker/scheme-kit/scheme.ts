@@ -184,6 +184,8 @@ export interface Scheme<Parameters = Record<string, unknown>, Feedback = unknown
   readonly samples: readonly Sample[];
   /** Every setting that the suite should try. */
   readonly space?: Space;
+  /** The parameters that `compare` tries, from few bits to many. By default it varies `bits`, if there is such a one. */
+  readonly tradeOffs?: readonly Values[];
   readonly features?: FeatureUses;
   readonly operations?: Readonly<Record<string, Operation>>;
   /** Known mistakes of its own. Those that any scheme with such fields can have are in grading/diagnosis. */

@@ -42,6 +42,7 @@ export function receiverGroups(scheme: string, parameters: Body): Group[] {
   return [
     degenerateGroup(scheme, 'rank-2', size, { ...parameters, streams: 2 }),
     degenerateGroup(scheme, 'any-rank', size, { ...parameters, snrDb: 10 }),
+    randomGroup(scheme, 'rank-1', size, { ...parameters, streams: 1 }, 12),
     ...scaleGroups(scheme, 'rank-1', size, { ...parameters, streams: 1 }),
     randomGroup(scheme, 'only-rank-2', size, { ...parameters, allowedRanks: [2], snrDb: -20 }, 2, ['rank-choice']),
     randomGroup(scheme, 'only-rank-1', size, { ...parameters, allowedRanks: [1], snrDb: 30 }, 2, ['rank-choice']),

@@ -24,7 +24,7 @@ export interface ChannelPlan {
 
 const READING_NAMES = Object.keys(readingFields.shape);
 
-function flagOf(name: string): string {
+export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

@@ -27,6 +27,10 @@ export interface LinePlot {
   readonly title: string;
   readonly xLabel: string;
   readonly yLabel: string;
+  /** By default linear. */
+  readonly xScale?: 'log' | 'linear';
+  /** By default from the first point to the last. */
+  readonly xDomain?: readonly [low: number, high: number];
   readonly yScale: 'log' | 'linear';
   /** By default the range that holds every point. */
   readonly yDomain?: readonly [low: number, high: number];
@@ -161,7 +165,7 @@ export async function linePlot(plot: LinePlot): Promise<string> {
     marginRight: MARGIN.right,
     marginLeft: MARGIN.left,
     marginBottom,
-    x: { type: 'linear' },
+    x: { type: plot.xScale ?? 'linear', domain: plot.xDomain },
     y: { type: plot.yScale, domain, nice: domain === undefined },
     marks: [
       ...axisMarks(Plot, plot, logDomain),

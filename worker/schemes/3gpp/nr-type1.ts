@@ -29,6 +29,7 @@ export const nrType1 = defineScheme({
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: type1Space,
   features: TYPE1_FEATURES,
+  tradeOffs: [{}, { codebookMode: 2 }],
   samples: [
     { nr: 2, nt: 8, parameters: { streams: 1 } },
     { nr: 2, nt: 2, parameters: { snrDb: 6 } },

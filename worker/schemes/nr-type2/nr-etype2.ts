@@ -106,6 +106,7 @@ export const nrEtype2 = defineScheme({
   parameters,
   feedback: sharedFeedback.extend(etype2Indices.shape),
   example: { streams: 2, paramCombination: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  tradeOffs: COMBINATIONS.map((_, row) => ({ paramCombination: row + 1 })),
   samples,
   space: etype2Space,
   ...combiningScheme(etype2Combining, samples),

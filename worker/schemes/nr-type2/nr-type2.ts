@@ -57,6 +57,11 @@ export const nrType2 = defineScheme({
   parameters,
   feedback: sharedFeedback.extend(type2Indices.shape),
   example: { streams: 2, pskSize: 8, snrDb: 10, channel: EXAMPLE_CHANNEL },
+  tradeOffs: [
+    { beams: 2 },
+    ...[2, 3, 4].map((beams) => ({ beams, pskSize: 8 })),
+    { beams: 4, pskSize: 8, subbandAmplitude: true },
+  ],
   samples,
   space: type2Space,
   ...combiningScheme(type2Combining, samples),

@@ -1,7 +1,7 @@
 // The receiver of both Type II codebooks, and what it demands of someone else's report.
 import { z } from 'zod';
 import { fromDb } from '../../link/decibels.ts';
-import { type Eigenmodes, eigenmodesOfEach, sgcsOf, sgcsSensitivity } from '../../link/eigenmodes.ts';
+import { type Eigenmodes, eigenmodesOfEach, sgcsOf, sgcsUncertainty } from '../../link/eigenmodes.ts';
 import { StreamMeter } from '../../link/stream-meter.ts';
 import { page, type Stack, zeroStack } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
@@ -38,6 +38,13 @@ function measure(channel: Stack, W: Stack, subbandSize: number, snrDb: number): 
     }
   }
   return { rate, sinr };
+}
+
+function sgcsOn(modes: readonly Eigenmodes[], W: Stack, subbandSize: number): number {
+  return sgcsOf(
+    modes,
+    modes.map((_, k) => page(W, Math.floor(k / subbandSize))),
+  );
 }
 
 export function legalReports<Indices>(
@@ -78,8 +85,8 @@ export function legalReports<Indices>(
       checkEqual('feedbackBits', bits + bitsFor(ranks.length), answer.feedbackBits);
       if (details.sgcs !== undefined) {
         const modes = eigenmodesOfEach(channel);
-        const sgcs = sgcsOf(modes, onSubcarriers(subbands, configuration));
-        checkWithin('sgcs', sgcs, details.sgcs, tolerance.entry * sgcsSensitivity(modes, rank));
+        const sgcs = sgcsOn(modes, subbands, subbandSize);
+        checkWithin('sgcs', sgcs, details.sgcs, sgcsUncertainty(modes, rank, tolerance.entry));
       }
       return feedback;
     },
@@ -113,7 +120,7 @@ export function combiningReceiver<Indices>(
       const modes = eigenmodesOfEach(channel);
       const { feedback, subbands, bits, sinr } = choose(channel, modes);
       const precoder = onSubcarriers(subbands, configuration);
-      const details = { ...(sinr && { sinr }), sgcs: sgcsOf(modes, precoder) };
+      const details = { ...(sinr && { sinr }), sgcs: sgcsOn(modes, subbands, subbandSize) };
       return { feedback, feedbackBits: bits + bitsFor(ranks.length), precoder, details };
     },
     judge(channel, answer, tolerance) {

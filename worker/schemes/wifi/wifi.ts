@@ -135,6 +135,7 @@ export const wifi = defineScheme({
   mixedField: WIFI_ANGLES,
   example: { streams: 2, phiBits: 6, psiBits: 4, channel: EXAMPLE_CHANNEL },
   space: wifiSpace,
+  tradeOffs: [4, 6, 9].map((phiBits) => ({ phiBits })),
   samples: [
     { nr: 2, nt: 4, parameters: { streams: 2, phiBits: 6, psiBits: 4 } },
     { nr: 2, nt: 3, parameters: { streams: 1, phiBits: 9, psiBits: 7 } },
