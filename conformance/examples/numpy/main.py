@@ -14,7 +14,9 @@ import equal_gain
 import full_rate
 import lte_downlink
 import mean_feedback
+import nr_etype2
 import nr_type1
+import nr_type2
 import nr_uplink
 import ofdm
 import ofdm_differential
@@ -33,6 +35,8 @@ SCHEMES: dict[str, Scheme] = {
     **lte_downlink.SCHEMES,
     **nr_uplink.SCHEMES,
     **nr_type1.SCHEMES,
+    **nr_type2.SCHEMES,
+    **nr_etype2.SCHEMES,
     **wifi.SCHEMES,
 }
 
