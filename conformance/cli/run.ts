@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
 import { reportPlots } from '../suite/error-rates/plots.ts';
-import type { CheckOptions } from '../suite/error-rates/run-checks.ts';
 import type { Report } from '../suite/reports/report.ts';
 import { runSuite } from '../suite/run-suite.ts';
 import { checkKnownFailures, parseKnownFailures, writeKnownFailures } from '../suite/runner/known-failures.ts';
@@ -11,13 +10,13 @@ import { type Selection, selectCases } from '../suite/runner/select.ts';
 import { isSameFile, type OutputFile, planOutputs } from '../system/outputs.ts';
 import { readUserFile } from '../system/user-files.ts';
 import { addCheckOptions } from './shared/check-options.ts';
+import { addFreeChoiceOptions, type FreeChoiceFlags, readFreeChoice } from './shared/free-choice-options.ts';
 import { Progress } from './shared/progress.ts';
-import { repeatFor } from './shared/repeat-command.ts';
 import { addReportOptions, deliverReport, type ReportOptions } from './shared/report-options.ts';
 import { addChoiceOptions, type ChoiceOptions, readChoice } from './shared/selection-options.ts';
 import { addTargetOptions, type TargetOptions, targetsIn } from './shared/target-options.ts';
 
-interface Options extends ChoiceOptions, CheckOptions, TargetOptions, ReportOptions {
+interface Options extends ChoiceOptions, FreeChoiceFlags, TargetOptions, ReportOptions {
   readonly knownFailures?: string;
   readonly writeKnownFailures?: string;
 }
@@ -61,8 +60,8 @@ async function run(options: Options): Promise<void> {
   const onResult = progress.advance.bind(progress);
   const { seed, maxLossDb, minChannels, maxChannels } = options;
   const checks = { seed, maxLossDb, minChannels, maxChannels };
-  const repeat = repeatFor(target, choice);
-  const report = await runSuite({ ...choice, ...checks, target, knownFailures, onResult, repeat }, selection).finally(
+  const free = readFreeChoice(options, target, choice);
+  const report = await runSuite({ ...choice, ...checks, ...free, target, knownFailures, onResult }, selection).finally(
     () => progress.show(''),
   );
   await deliverReport(report, files, reportPlots);
@@ -78,5 +77,5 @@ export function addRunCommand(program: Command): void {
   addCheckOptions(addChoiceOptions(addTargetOptions(command)))
     .option('--known-failures <file>', 'ids and patterns of the cases that are expected to fail')
     .option('--write-known-failures <file>', "write this run's failures as such a file");
-  addReportOptions(command).action(run);
+  addFreeChoiceOptions(addReportOptions(command)).action(run);
 }

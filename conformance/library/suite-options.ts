@@ -1,9 +1,12 @@
 // Checks what a program gives to `runSuite`, which no compiler may have seen.
 
 import { z } from 'zod';
+import { CHOICE_RULES } from '../../worker/grading/choice-meter.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { PRECISIONS } from '../../worker/scheme-kit/tolerance.ts';
-import type { RunOptions } from '../suite/error-rates/run-checks.ts';
+import { modelFields } from '../../worker/simulation/model-request.ts';
+import { MODEL_OPTIONS } from '../suite/choice/channels.ts';
+import type { SuiteOptions } from '../suite/run-suite.ts';
 import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../suite/runner/fresh.ts';
 import type { Target } from '../suite/runner/run-target.ts';
 import type * as Public from './types.ts';
@@ -23,6 +26,10 @@ const externalSchema = z.union(
 const optionsSchema = z.strictObject({
   capabilities: z.unknown().optional(),
   filters: z.array(text).default([]),
+  excludes: z.array(text).optional(),
+  excludeFlags: z.array(text).optional(),
+  choice: z.enum(CHOICE_RULES).optional(),
+  channelModel: modelFields.pick(MODEL_OPTIONS).strict().optional(),
   precision: z.enum(PRECISIONS).default('double'),
   vectorVersion: z.union([z.int(), z.string().regex(/^\d+$/).transform(Number)]).optional(),
   fresh: z.int().min(0).max(MOST_FRESH).optional(),
@@ -48,7 +55,7 @@ function readTarget(implementation: Public.Implementation, capabilities: unknown
   return 'exec' in given ? { ...given, kind: 'exec', value: given.exec } : { kind: 'answers', value: given.answers };
 }
 
-export function readSuiteOptions(implementation: Public.Implementation, options: Public.SuiteOptions): RunOptions {
+export function readSuiteOptions(implementation: Public.Implementation, options: Public.SuiteOptions): SuiteOptions {
   const { capabilities, fresh, ...rest } = read(optionsSchema, options, 'options');
   const target = readTarget(implementation, capabilities);
   if (target.kind === 'answers' && fresh && rest.seed === undefined) {

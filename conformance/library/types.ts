@@ -152,6 +152,18 @@ export interface SuiteOptions {
   /** What a function implements, or what the export for a file of answers was given. Others declare their own. */
   readonly capabilities?: object;
   readonly filters?: readonly string[];
+  readonly excludes?: readonly string[];
+  readonly excludeFlags?: readonly string[];
+  readonly choice?: Choice;
+  /** The channels on which the loss of a free choice is measured. */
+  readonly channelModel?: {
+    readonly model?: string;
+    readonly array?: string;
+    readonly correlation?: string;
+    readonly steering?: string;
+    readonly subcarrierSpacingHz?: number;
+    readonly delaySpreadSeconds?: number;
+  };
   readonly precision?: Precision;
   readonly vectorVersion?: number | string;
   readonly fresh?: number;
@@ -167,8 +179,11 @@ export interface SuiteResult extends Fields {
   id: string;
   status: 'passed' | 'failed' | 'unsupported' | 'inconclusive' | 'error';
   reason?: string;
+  kind?: FailureKind;
   field?: string;
   lossDb?: number | null;
+  /** For a loss check: the 95 % bounds on `lossDb`. */
+  lossIntervalDb?: [low: number | null, high: number | null];
 }
 
 /** What `beamcheck run --json` writes; vectors/schemas/report.schema.json describes every field. */

@@ -3,10 +3,10 @@
 import { fromDb, toDb } from '../link/decibels.ts';
 import type { Random } from '../link/random.ts';
 import { StreamMeter } from '../link/stream-meter.ts';
-import { asStack, energy, identity, type Matrix, multiply, page, type Stack } from '../math/matrix.ts';
+import { asStack, energy, identity, multiply, page, type Stack, zeroStack } from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
-import type { Parameters } from '../operations/parameters.ts';
-import type { ChannelSize, FreeChoice, LegalReports, Precoder, Scheme, Transmitter } from '../scheme-kit/scheme.ts';
+import type { FeedbackPlan } from '../operations/feedback.ts';
+import type { ChannelSize, LegalReports, Precoder, Scheme, Transmitter } from '../scheme-kit/scheme.ts';
 import { requireFiniteSnr, snrRiseDb } from '../scheme-kit/search/objective.ts';
 
 export const CHOICE_RULES = ['reference', 'free'] as const;
@@ -32,17 +32,16 @@ export function isJudgedFree({ freeChoice }: Scheme, rule: ChoiceRule): boolean 
 /** `power` is the share of the SNR that each column gets. It keeps HF alone, which is far smaller than H and F. */
 export function rateCurve(channel: Stack, precoder: Precoder, power = 1): RateCurve {
   const { pages, cols: layers } = asStack(precoder);
-  const received: Matrix[] = Array.from({ length: channel.pages }, (_, k) =>
-    multiply(page(channel, k), precoder, undefined, pages > 1 ? k : 0),
-  );
-  const [meter, unit] = [new StreamMeter(channel.rows, layers), identity(layers)];
+  const received = zeroStack(channel.pages, channel.rows, layers);
+  for (let k = 0; k < channel.pages; k++) multiply(page(channel, k), precoder, page(received, k), pages > 1 ? k : 0);
+  const [meter, unit] = [new StreamMeter(channel.rows, layers), identity(channel.rows)];
   return (snr) => {
     let nats = 0;
-    for (const E of received) {
-      meter.load(E, unit, power * snr);
+    for (let k = 0; k < received.pages; k++) {
+      meter.load(unit, received, power * snr, k);
       for (let layer = 0; layer < layers; layer++) nats += Math.log1p(meter.streamSinr(layer));
     }
-    return nats / Math.LN2 / received.length;
+    return nats / Math.LN2 / received.pages;
   };
 }
 
@@ -52,13 +51,18 @@ export function snrDbFor(channel: Stack, meanSnrDb: number): number {
 }
 
 export class ChoiceMeter {
+  readonly scheme: Scheme;
+  readonly size: ChannelSize;
   readonly reports: LegalReports;
   readonly transmitter: Transmitter;
   private readonly isPowerSplit: boolean;
 
-  constructor(scheme: Scheme, freeChoice: FreeChoice, parameters: Parameters, size: ChannelSize) {
+  constructor({ scheme, parameters, channels: { size } }: FeedbackPlan) {
+    if (!scheme.freeChoice) throw new Error(`${scheme.id} offers no free choice.`);
     const link = scheme.link(parameters, size);
-    this.reports = freeChoice.reports(parameters, size);
+    this.scheme = scheme;
+    this.size = size;
+    this.reports = scheme.freeChoice.reports(parameters, size);
     this.transmitter = scheme.transmitter(parameters, size);
     this.isPowerSplit = 'power' in link && link.power === 'split';
   }

@@ -84,7 +84,7 @@ describe('a free choice', () => {
       const channel = rayleigh(4, nr, nt, subcarriers);
       const given = { ...parameters, subcarriers, channel: json(channel) };
       const plan = planFeedback(scheme, given, context);
-      const meter = new ChoiceMeter(scheme, scheme.freeChoice, plan.parameters, plan.channels.size);
+      const meter = new ChoiceMeter(plan);
       for (const rank of meter.reports.ranks) {
         const feedback = meter.reports.random(rank, random);
         expect(verify(scheme.id, given, { feedback }, 'free').verdict).toBe('pass');

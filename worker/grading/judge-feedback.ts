@@ -64,9 +64,7 @@ function gainLossDb({ receiver }: FeedbackPlan, channel: Stack, precoder: Precod
 
 /** The answer, once it is known to be legal, and the feedback that it stands for. Throws a `Rejection` if it is not. */
 export function readLegalAnswer(
-  scheme: Scheme,
-  { reports, transmitter }: ChoiceMeter,
-  size: ChannelSize,
+  { scheme, size, reports, transmitter }: ChoiceMeter,
   channel: Stack,
   response: Body,
   tolerance: Tolerance,
@@ -85,9 +83,10 @@ function checkStatedGain({ receiver }: FeedbackPlan, channel: Stack, F: Precoder
 /** Returns the loss in dB of one channel's answer, or throws a `Rejection`. */
 type ChannelJudge = (channel: Stack, response: Body) => number;
 
-function freeJudge(plan: FeedbackPlan, meter: ChoiceMeter, tolerance: Tolerance): ChannelJudge {
+function freeJudge(plan: FeedbackPlan, tolerance: Tolerance): ChannelJudge {
+  const meter = new ChoiceMeter(plan);
   return (channel, response) => {
-    const { precoder } = readLegalAnswer(plan.scheme, meter, plan.channels.size, channel, response, tolerance);
+    const { precoder } = readLegalAnswer(meter, channel, response, tolerance);
     checkStatedGain(plan, channel, precoder, response, tolerance);
     return meter.lossDb(channel, precoder, plan.parameters.snrDb);
   };
@@ -124,11 +123,8 @@ function referenceJudge(plan: FeedbackPlan, tolerance: Tolerance): ChannelJudge 
 
 /** Returns the loss in dB, the largest over a batch, or throws the first `Rejection`. */
 export function judgeFeedback(plan: FeedbackPlan, response: Body, tolerance: Tolerance, rule: ChoiceRule): number {
-  const { scheme, parameters, channels } = plan;
-  const judge =
-    scheme.freeChoice && isJudgedFree(scheme, rule)
-      ? freeJudge(plan, new ChoiceMeter(scheme, scheme.freeChoice, parameters, channels.size), tolerance)
-      : referenceJudge(plan, tolerance);
+  const { scheme, channels } = plan;
+  const judge = (isJudgedFree(scheme, rule) ? freeJudge : referenceJudge)(plan, tolerance);
   onAnswer(() => checkHead(scheme.id, channels.size, response));
   if (channels.batchShape.length === 0) return judge(channelAt(channels, 0), response);
 

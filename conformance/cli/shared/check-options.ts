@@ -4,6 +4,7 @@ import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
 const LOSS_RANGE_DB = { least: 0.001, most: 10 };
 const MOST_COUNT = 1e7;
 const MOST_THREADS = 1024;
+const TARGET_LOSS_HELP = `the loss allowed against an error-rate target (default: ${DEFAULT_SAMPLING.maxLossDb})`;
 
 function lossDb(text: string): number {
   const { least, most } = LOSS_RANGE_DB;
@@ -22,15 +23,14 @@ export function threadCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
 }
 
-export function maxLossOption(): Option {
-  const description = `the loss allowed against an error-rate target (default: ${DEFAULT_SAMPLING.maxLossDb})`;
+export function maxLossOption(description = TARGET_LOSS_HELP): Option {
   return new Option('--max-loss-db <dB>', description).argParser(lossDb);
 }
 
 export function addCheckOptions(command: Command): Command {
   const { minChannels, maxChannels } = DEFAULT_SAMPLING;
   return command
-    .addOption(maxLossOption())
+    .addOption(maxLossOption(`${TARGET_LOSS_HELP}, and to a free choice (default: any)`))
     .option(
       '--min-channels <n>',
       `the fewest on which an error-rate check passes (default: ${minChannels})`,

@@ -19,13 +19,16 @@ function checkArguments({ seed, maxLossDb, minChannels, maxChannels }: CheckSett
   ];
 }
 
-export function choiceArguments({ precision, fresh, filters, vectorVersion, capabilities }: Choice): string[] {
+export function choiceArguments(choice: Choice): string[] {
+  const { precision, fresh, filters, excludes = [], excludeFlags = [], vectorVersion, capabilities } = choice;
   return [
     ...(precision === 'double' ? [] : [`--precision ${precision}`]),
     ...(vectorVersion === undefined ? [] : [`--vector-version ${vectorVersion}`]),
     ...(capabilities === undefined ? [] : [`--capabilities ${shellQuote(JSON.stringify(capabilities))}`]),
     ...(fresh ? [`--fresh ${fresh.count} --seed ${fresh.seed}`] : []),
     ...filters.map((filter) => `--filter ${shellQuote(filter)}`),
+    ...excludes.map((pattern) => `--exclude ${shellQuote(pattern)}`),
+    ...excludeFlags.map((flag) => `--exclude-flag ${flag}`),
   ];
 }
 

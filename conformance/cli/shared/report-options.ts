@@ -1,6 +1,7 @@
 // How a command that gives a verdict ends: the report on the terminal, its files, and the exit status.
 
 import type { Command } from 'commander';
+import { lossPlots } from '../../suite/choice/plots.ts';
 import { htmlReport } from '../../suite/reports/html.ts';
 import { junitReport } from '../../suite/reports/junit.ts';
 import type { Report } from '../../suite/reports/report.ts';
@@ -34,5 +35,5 @@ export async function deliverReport(
   console.log(terminalReport(report, process.stdout.isTTY && process.stdout.hasColors()));
   await files.json?.write(`${JSON.stringify(report)}\n`);
   await files.junit?.write(junitReport(report));
-  await files.html?.write(htmlReport(report, await plots(report)));
+  await files.html?.write(htmlReport(report, new Map([...(await plots(report)), ...(await lossPlots(report))])));
 }

@@ -9,6 +9,8 @@ import { readUserFile } from '../../system/user-files.ts';
 
 export interface ChoiceOptions {
   readonly filter?: string[];
+  readonly exclude?: string[];
+  readonly excludeFlag?: string[];
   readonly precision: Precision;
   readonly fresh?: number;
   readonly seed?: number;
@@ -45,6 +47,12 @@ function readDeclared(given: string): unknown {
 export function addChoiceOptions(command: Command): Command {
   return command
     .option('--filter <glob>', 'only the cases whose id matches, such as qegt or "*/feedback"; repeatable', repeatable)
+    .option('--exclude <glob>', 'leave out the cases whose id matches; repeatable', repeatable)
+    .option(
+      '--exclude-flag <flag>',
+      'leave out the cases with a flag, such as zero-channel or scale; repeatable',
+      repeatable,
+    )
     .addOption(new Option('--precision <name>', 'the arithmetic under test').choices(PRECISIONS).default('double'))
     .option(
       '--vector-version <n>',
@@ -65,6 +73,8 @@ export function addChoiceOptions(command: Command): Command {
 
 export function readChoice({
   filter = [],
+  exclude,
+  excludeFlag,
   precision,
   fresh,
   seed,
@@ -74,6 +84,8 @@ export function readChoice({
   if (filter.some((glob) => !glob.trim())) throw new InputError('filter', '--filter is empty. Give one such as qegt.');
   return {
     filters: filter,
+    excludes: exclude,
+    excludeFlags: excludeFlag,
     precision,
     vectorVersion,
     capabilities: capabilities === undefined ? undefined : readDeclared(capabilities),

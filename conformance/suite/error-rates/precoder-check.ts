@@ -123,7 +123,8 @@ class PrecoderCheck {
         ? [`None of ${counted(channels, 'answer')} loses more than ${decibels(settings.maxLossDb)}.`]
         : [lossSentence(errorRate, lossDb), verdictSentence(verdict, errorRate)];
     if (faults.length > 0) sentences.push(`${counted(faults.length, 'answer')} could not be sent, as for ${faults[0]}`);
-    return { id: target.id, status: STATUS_OF[verdict], reason: sentences.join(' '), lossDb, errorRate };
+    const kind = verdict === 'fail' ? (faults.length > 0 ? 'illegal' : 'suboptimal') : undefined;
+    return { id: target.id, status: STATUS_OF[verdict], kind, reason: sentences.join(' '), lossDb, errorRate };
   }
 }
 

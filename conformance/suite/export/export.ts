@@ -4,6 +4,7 @@ import type { Body } from '../../../worker/operations/context.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { outsideReason, readCapabilities } from '../runner/capabilities.ts';
 import { casesFor } from '../runner/drawing.ts';
+import { Exclusions } from '../runner/exclusions.ts';
 import { type Choice, isInvalidCase, selectCases } from '../runner/select.ts';
 import { completeRequest, expectedOf } from '../vectors/complete.ts';
 import { cHeader } from './c-header.ts';
@@ -35,7 +36,7 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
   const selection = selectCases(choice);
   const { capabilities, notes } = readCapabilities(choice.capabilities ?? {});
   const chosen = casesFor(selection, capabilities, choice);
-  const all = [...chosen.cases, ...chosen.draw(() => false)];
+  const all = new Exclusions(choice).filter([...chosen.cases, ...chosen.draw(() => false)]);
   const declared = all.filter((testCase) => outsideReason(capabilities, testCase) === undefined);
   const valid = declared.filter((testCase) => !isInvalidCase(testCase));
   const cases: FlatCase[] = [];

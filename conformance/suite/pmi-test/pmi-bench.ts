@@ -88,13 +88,7 @@ export class PmiBench {
     const shown = gridJson(pageRange(this.channel(0), 0, subcarriers));
     const request = { ...panel, streams, ...parameters, ...rule, snrDb: SELECTION_SNR_DB, subcarriers, channel: shown };
     this.fields = completeRequest(this.scheme, 'feedback', request) ?? request;
-    if (!this.scheme.freeChoice) throw new Error(`${test.scheme} cannot say which reports are legal.`);
-    this.meter = new ChoiceMeter(
-      this.scheme,
-      this.scheme.freeChoice,
-      planFeedback(this.scheme, request, CONTEXT).parameters,
-      this.size,
-    );
+    this.meter = new ChoiceMeter(planFeedback(this.scheme, request, CONTEXT));
     this.link = new PmiLink(test);
     this.randomPrecoder = randomPrecoders(test);
     this.random = new Random(seed, STREAMS.traffic);
@@ -120,7 +114,7 @@ export class PmiBench {
     if (!isRecord(response)) throw new Rejection('response', 'The answer is not a JSON object.');
     const { feedback, precoder } = response;
     // Only the report counts: what else the answer says about the channel is for `run` to check.
-    const answer = readLegalAnswer(this.scheme, this.meter, this.size, shown, { feedback, precoder }, tolerance);
+    const answer = readLegalAnswer(this.meter, shown, { feedback, precoder }, tolerance);
     const { link } = this;
     const group = this.groups[number % GROUPS];
     link.addBlock(Array(MOST_TRANSMISSIONS).fill(link.transmission(crossed, answer.precoder)), group.reported);

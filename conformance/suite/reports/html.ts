@@ -1,4 +1,5 @@
 import { HTML_STYLE } from './html-style.ts';
+import { type LossTable, lossCells, lossPlotKey, lossTables, lossText, unusedSentences } from './loss.ts';
 import { needsAttention, type Report, type Result, type Summary } from './report.ts';
 import {
   columnsOf,
@@ -89,12 +90,35 @@ function errorRates({ results }: Report, plots: Plots): string {
   return figures.length > 0 ? `<div class="plots">${figures.join('\n')}</div>` : '';
 }
 
+function losses(table: LossTable, { unusedEntries = [] }: Report, plots: Plots): string {
+  const { scheme, follows } = table;
+  const [header, ...rows] = lossCells(table, (estimate) => lossText(estimate, '')).map((cells) => cells.map(text));
+  const head = header?.map((cell) => `<th>${cell}</th>`).join('');
+  const body = rows.map(
+    ([name, ...cells]) => `<tr><th scope="row">${name}</th><td>${cells.join('</td><td>')}</td></tr>`,
+  );
+  const figures = (plots.get(lossPlotKey(scheme)) ?? []).map((svg) => `<figure>${svg}</figure>`);
+  return [
+    follows &&
+      `<p><strong style="color: var(--${follows.status})">${follows.status}</strong> ${text(follows.reason ?? '')}</p>`,
+    head &&
+      '<p class="faint">The rise in SNR, in dB, that makes up the sum rate of the best report, with its 95 % interval.</p>',
+    head &&
+      `<div class="scroll"><table class="losses"><thead><tr>${head}</tr></thead><tbody>${body.join('\n')}</tbody></table></div>`,
+    list(unusedSentences(unusedEntries, scheme)),
+    figures.length > 0 && `<div class="plots">${figures.join('\n')}</div>`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
 /** One file with no script and no outside resource; its policy forbids both. `plots` holds SVG, by a result's id. */
 export function htmlReport(report: Report, plots: Plots = new Map()): string {
   const name = text(implementationName(report));
   const sections = [
     section('Diagnosis', diagnosis(report)),
     section('Schemes', schemeTable(report)),
+    ...lossTables(report.results).map((each) => section(`Loss of ${text(each.scheme)}`, losses(each, report, plots))),
     section('Notes', list(report.notes)),
     section('Not covered', list(report.notCovered)),
     section(

@@ -30,7 +30,7 @@ function testCase(result: Result): string {
   const { id, status, reason = '' } = result;
   const evidence = evidenceOf(result, LONGEST_VALUE).map(([label, value]) => escapeMarkup(`${label}: ${value}`));
   const finding = {
-    passed: '',
+    passed: result.loss ? element('system-out', {}, escapeMarkup(reason)) : '',
     failed: stated('failure', reason, evidence),
     error: stated('error', reason, evidence),
     unsupported: stated('skipped', reason),

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { CHOICE_RULES } from '../../../worker/grading/choice-meter.ts';
 import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
 import { FAILURE_KINDS } from '../../../worker/scheme-kit/judging/rejection.ts';
 import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { lossSchema, unusedEntrySchema } from './loss.ts';
 import { pmiSchema } from './pmi.ts';
 
 const count = z.int().min(0);
@@ -31,6 +33,11 @@ const resultSchema = z.object({
   expected: z.unknown().optional(),
   actual: z.unknown().optional(),
   lossDb: z.number().nullable().optional().describe('The loss against a right answer; null if infinite or undefined'),
+  lossIntervalDb: z
+    .tuple([z.number().nullable(), z.number().nullable()])
+    .optional()
+    .describe('For a loss check: 95 % bounds on lossDb'),
+  loss: lossSchema.optional().describe('For a loss check'),
   errorRate: errorRateSchema.optional().describe('For an error-rate check'),
   pmi: pmiSchema.optional().describe('For a case of the PMI test'),
   mistakes: z.array(z.string()).optional().describe('The ids of the mistakes in diagnosis that explain this failure'),
@@ -66,16 +73,22 @@ export const reportSchema = z
     implementation: z.object({
       name: z.string().optional(),
       version: z.string().optional(),
-      transport: z.enum(['url', 'exec', 'answers', 'function']),
+      transport: z.enum(['url', 'exec', 'answers', 'function', 'log']),
       target: z.string().describe('The address, command or file, without secrets'),
     }),
     precision: z.enum(PRECISIONS),
+    choice: z.enum(CHOICE_RULES).optional().describe('By default reference'),
     filters: z.array(z.string()),
+    excluded: z.array(z.string()).optional().describe('The cases that --exclude and --exclude-flag left out'),
     fresh: count.describe('Fresh channels for each scheme'),
     seed: count.nullable().describe('Null if nothing was drawn'),
     verdict: z.enum(['conforms', 'does-not-conform', 'inconclusive']),
     summary: summarySchema.describe('Known failures count too'),
     diagnosis: z.array(diagnosisSchema).describe('Known mistakes that explain the failures'),
+    unusedEntries: z
+      .array(unusedEntrySchema)
+      .optional()
+      .describe('What a free choice never reports, though it is often the best'),
     notCovered: z.array(z.string()).describe('What the verdict says nothing about'),
     notes: z.array(z.string()).describe('Findings that belong to no one case'),
     staleKnownFailures: z.array(staleSchema),

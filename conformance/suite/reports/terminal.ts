@@ -1,3 +1,4 @@
+import { type LossTable, lossCells, lossTables, shortLossText, unusedSentences } from './loss.ts';
 import { pmiRows } from './pmi.ts';
 import { needsAttention, type Report, type Result } from './report.ts';
 import {
@@ -16,13 +17,14 @@ import {
 const MOST_KINDS_SHOWN = 6;
 const MOST_STALE_SHOWN = 10;
 const LONGEST_VALUE = 200;
+const MOST_UNUSED_SHOWN = 6;
+const BAR_CELLS = 10;
 const VERDICT_COLOURS = { conforms: 32, 'does-not-conform': 31, inconclusive: 33 } as const;
 
 function heading(report: Report): string[] {
   const seed = report.seed === null ? '' : `, seed ${report.seed}`;
-  return [
-    `${implementationName(report)}: vectors version ${report.vectorVersion}, ${report.precision} precision${seed}`,
-  ];
+  const vectors = report.implementation.transport === 'log' ? '' : `vectors version ${report.vectorVersion}, `;
+  return [`${implementationName(report)}: ${vectors}${report.precision} precision${seed}`];
 }
 
 function table(report: Report): string[] {
@@ -58,12 +60,37 @@ function list(title: string, items: readonly string[], most = items.length): str
   return items.length > 0 ? [title, ...[...items.slice(0, most), ...rest].map((item) => `  ${item}`)] : [];
 }
 
+/** In eighths of a cell. */
+function bar(share: number): string {
+  const eighths = Math.round(8 * BAR_CELLS * Math.max(0, Math.min(1, share)));
+  return '█'.repeat(Math.floor(eighths / 8)) + ' ▏▎▍▌▋▊▉'[eighths % 8];
+}
+
+/** The table of losses, with a bar for the largest of each row. */
+function losses(table: LossTable, { unusedEntries = [] }: Report): string[] {
+  const { scheme, rows, follows } = table;
+  const largest = rows.map(({ results }) =>
+    Math.max(...results.map(({ lossDb }) => lossDb ?? Number.POSITIVE_INFINITY)),
+  );
+  const fullDb = Math.max(1, Math.ceil(Math.max(...largest.filter(Number.isFinite))));
+  const bars = [`worst, of ${fullDb} dB`, ...largest.map((lossDb) => bar(lossDb / fullDb))];
+  const cells = lossCells(table, shortLossText).map((row, at) => [...row, bars[at]]);
+  const unused = unusedSentences(unusedEntries, scheme);
+  return list(`${scheme}: loss in dB against the best report`, [
+    ...(cells.length > 0 ? aligned(cells) : []),
+    ...(follows?.status === 'passed' ? [follows.reason ?? ''] : []),
+    ...unused.slice(0, MOST_UNUSED_SHOWN),
+    ...(unused.length > MOST_UNUSED_SHOWN ? ['… --html FILE and --json FILE list all that it never reports.'] : []),
+  ]);
+}
+
 /** The verdict comes last, where the eye is when the run ends. */
 export function terminalReport(report: Report, hasColours: boolean): string {
   const stale = report.staleKnownFailures.map(({ pattern, reason }) => `${pattern}: ${reason}`);
   const paragraphs = [
     heading(report),
     table(report),
+    ...lossTables(report.results).map((each) => losses(each, report)),
     ...failures(report),
     ...diagnosisParagraphs(report).map(([summary, ...advice]) => list(`Diagnosis: ${summary}`, advice)),
     list('Stale known failures', stale, MOST_STALE_SHOWN),

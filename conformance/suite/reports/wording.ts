@@ -50,11 +50,12 @@ export function implementationName({ implementation: { name, version, target } }
 
 /** What it takes to get the same report again. */
 export function stampOf(report: Report): [label: string, value: string][] {
-  const { implementation, vectorVersion, precision, seed, beamcheckVersion, startedAt } = report;
+  const { implementation, vectorVersion, precision, choice = 'reference', seed, beamcheckVersion, startedAt } = report;
   return [
     ['implementation', implementationName(report)],
     [implementation.transport, implementation.target],
     ['precision', precision],
+    ['choice', choice],
     ['vectors', `version ${vectorVersion}`],
     ['seed', seed === null ? 'none' : String(seed)],
     ['beamcheck', beamcheckVersion],
@@ -62,17 +63,20 @@ export function stampOf(report: Report): [label: string, value: string][] {
   ];
 }
 
-export function verdictSentence({ verdict, precision, summary, results, staleKnownFailures }: Report): string {
+export function verdictSentence(report: Report): string {
+  const { verdict, precision, choice, summary, results, staleKnownFailures } = report;
   const { passed, failed, errors, inconclusive, unsupported } = summary;
-  const known = results.filter((result) => result.known).length;
+  const known = results.filter((result) => result.known);
+  const illegal = known.filter(({ kind }) => kind === 'illegal').length;
+  const hidden = `${counted(known.length, 'known failure')}${illegal > 0 ? ` (${illegal} illegal)` : ''}`;
   const counts = Object.entries({ passed, failed, unanswered: errors, inconclusive, unsupported })
     .filter(([label, count]) => count > 0 || label === 'passed')
     .map(([label, count]) => `${count.toLocaleString('en')} ${label}`)
     .join(', ');
   const head = { conforms: 'Conforms', 'does-not-conform': 'Does not conform', inconclusive: 'Inconclusive' }[verdict];
-  const proviso = verdict === 'conforms' && known > 0 ? `, apart from ${counted(known, 'known failure')}` : '';
+  const proviso = verdict === 'conforms' && known.length > 0 ? `, apart from ${hidden}` : '';
   return [
-    `${head} at ${precision} precision${proviso}: ${counts}.`,
+    `${head} at ${precision} precision${choice === 'free' ? ' with a free choice' : ''}${proviso}: ${counts}.`,
     ...(passed + failed + inconclusive === 0 ? ['Nothing was graded.'] : []),
     ...(staleKnownFailures.length > 0 ? ['The known-failures file is stale.'] : []),
   ].join(' ');
@@ -85,21 +89,21 @@ export function diagnosisParagraphs({ diagnosis }: Report): string[][] {
 
 /** Failures of one kind: those of a scheme and operation whose reasons differ only in their numbers. */
 export function groupAlike(results: readonly Result[]): Result[][] {
-  const kindOf = ({ id, status, reason = '' }: Result): string =>
-    `${status === 'error' ? '' : id.split('/', 2).join()} ${reason.replace(/[-−]?\d[\d.e+-]*(?:, )?/g, '')}`;
+  const kindOf = ({ id, status, kind, reason = '' }: Result): string =>
+    `${kind} ${status === 'error' ? '' : id.split('/', 2).join()} ${reason.replace(/[-−]?\d[\d.e+-]*(?:, )?/g, '')}`;
   return [...groupBy(results, kindOf).values()];
 }
 
 /** A failure's evidence, with values cut to `longest` characters. */
 export function evidenceOf(result: Result, longest: number): [label: string, value: string][] {
-  const { expected, actual, lossDb, mistakes, repeat } = result;
+  const { kind, expected, actual, lossDb, mistakes, repeat } = result;
   const shown = (value: unknown): string | undefined => {
     const text: string | undefined = JSON.stringify(value);
     return text !== undefined && text.length > longest ? `${text.slice(0, longest)}…` : text;
   };
   const loss = typeof lossDb === 'number' ? `${Number(lossDb.toPrecision(3))} dB` : undefined;
   const fits = mistakes?.join(' or ');
-  return Object.entries({ expected: shown(expected), actual: shown(actual), loss, fits, repeat }).filter(
+  return Object.entries({ kind, expected: shown(expected), actual: shown(actual), loss, fits, repeat }).filter(
     (entry): entry is [string, string] => entry[1] !== undefined,
   );
 }

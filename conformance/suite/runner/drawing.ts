@@ -7,6 +7,7 @@ import type { Answered } from './answered.ts';
 import type { Capabilities } from './capabilities.ts';
 import { describeUndeclared } from './coverage.ts';
 import { drawCases, drawnIds } from './drawn.ts';
+import type { Exclusions } from './exclusions.ts';
 import { undeclaredFeatures } from './features.ts';
 import { filterMatcher } from './glob.ts';
 import { DeclaredSpace } from './narrowing.ts';
@@ -76,4 +77,8 @@ export function casesFor(
       ...(answered && !answered.hasTopUp ? ['The top-up, of which the file answers nothing. An export has it.'] : []),
     ],
   };
+}
+
+export function without(exclusions: Exclusions, { cases, draw, notCovered }: Chosen): Chosen {
+  return { cases: exclusions.filter(cases), draw: (isLacking) => exclusions.filter(draw(isLacking)), notCovered };
 }

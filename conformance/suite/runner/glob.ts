@@ -1,6 +1,8 @@
 import { InputError } from '../../../worker/input-error.ts';
 import { didYouMean } from '../../../worker/nearest-name.ts';
+import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { excerpt } from '../../../worker/wording.ts';
+import { LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
 
 function expandBraces(pattern: string): string[] {
   const braces = /\{([^{}]*)\}/.exec(pattern);
@@ -29,12 +31,18 @@ export function filterMatcher(filters: readonly string[]): (id: string) => boole
   return (id) => matchers.length === 0 || matchers.some((matches) => matches(id));
 }
 
+/** The settings of a loss check depend on the capabilities, so a pattern for them need only name their scheme. */
+export function matchesAnyId(pattern: string, ids: readonly string[]): boolean {
+  const lossIds = SCHEMES.flatMap(({ id, freeChoice }) => (freeChoice ? id + LOSS_MARK : []));
+  return ids.some(globMatcher(pattern)) || lossIds.some(globMatcher(withoutLossSetting(pattern)));
+}
+
 /** A filter that matches nothing is a slip, which would otherwise narrow the run unnoticed. */
-export function requireFiltersMatch(filters: readonly string[], ids: readonly string[]): void {
-  const idle = filters.find((filter) => !ids.some(globMatcher(filter)));
+export function requireFiltersMatch(filters: readonly string[], ids: readonly string[], option = 'filter'): void {
+  const idle = filters.find((filter) => !matchesAnyId(filter, ids));
   if (idle === undefined) return;
   const near = ids.find((id) => id.startsWith(`${idle.split('/')[0]}/`)) ?? ids[0];
   const hint = didYouMean(idle, [...new Set(ids.map((id) => id.split('/')[0]))]);
-  const message = `--filter "${excerpt(idle, 100)}" matches no case.${hint} Ids look like ${near}. Quote a pattern with *, or the shell expands it.`;
-  throw new InputError('filter', message);
+  const message = `--${option} "${excerpt(idle, 100)}" matches no case.${hint} Ids look like ${near}. Quote a pattern with *, or the shell expands it.`;
+  throw new InputError(option, message);
 }

@@ -67,8 +67,12 @@ export class DeclaredSpace {
 
   /** The bounds of one of the alternatives. */
   bounds(random: Random): Required<Bounds> {
-    const alternative = this.alternatives[random.below(this.alternatives.length)];
-    return { features: this.features, narrow: (axis, listed) => narrowed(alternative, axis, listed) };
+    return this.everyBounds()[random.below(this.alternatives.length)];
+  }
+
+  everyBounds(): Required<Bounds>[] {
+    const { features } = this;
+    return this.alternatives.map((each) => ({ features, narrow: (axis, listed) => narrowed(each, axis, listed) }));
   }
 
   holds(operation: string, request: Readonly<Record<string, unknown>>): boolean {

@@ -1,3 +1,4 @@
+import type { ChoiceRule } from '../../../worker/grading/choice-meter.ts';
 import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Result } from '../reports/report.ts';
 import { askAll, type Reply, type Transport } from '../transports/transport.ts';
@@ -17,6 +18,8 @@ export interface Outcome {
   readonly testCase: Case;
   readonly reply?: Reply;
   readonly result: Result;
+  /** The rule that it was judged by. */
+  readonly choice?: ChoiceRule;
 }
 
 export type OnResult = (result: Result, done: number, total: number) => void;
@@ -35,6 +38,7 @@ export async function runCases(
   precision: Precision,
   onResult?: OnResult,
 ): Promise<Outcome[]> {
+  const { choice } = capabilities;
   const outcomes = new Map<Case, Outcome>();
   const asked: Case[] = [];
   for (const testCase of cases) {
@@ -44,8 +48,8 @@ export async function runCases(
   }
   let done = 0;
   const record = (testCase: Case, reply: Reply): void => {
-    const result = judgeReply(testCase, reply, precision, capabilities.schemes !== undefined);
-    outcomes.set(testCase, { testCase, reply, result });
+    const result = judgeReply(testCase, reply, precision, capabilities.schemes !== undefined, choice);
+    outcomes.set(testCase, { testCase, reply, result, choice });
     onResult?.(result, ++done, asked.length);
   };
   const smoke = smokeCase(asked.filter((testCase) => !isInvalidCase(testCase)));

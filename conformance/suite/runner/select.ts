@@ -7,10 +7,11 @@ import { type Case, versionOf } from '../vectors/format.ts';
 import { loadCases, loadManifest } from '../vectors/load.ts';
 import { loadTargets, type SerTarget } from '../vectors/ser-target.ts';
 import { drawnIds } from './drawn.ts';
+import { type ExcludeOptions, requireExcludesMatch } from './exclusions.ts';
 import { type Fresh, firstFreshCases, firstFreshIds } from './fresh.ts';
 import { filterMatcher, globMatcher, requireFiltersMatch } from './glob.ts';
 
-export interface Choice {
+export interface Choice extends ExcludeOptions {
   readonly filters: readonly string[];
   readonly precision: Precision;
   readonly fresh?: Fresh;
@@ -66,7 +67,8 @@ function wantsFirstFresh(
   return naming.length > 0 ? filterMatcher(naming) : () => false;
 }
 
-export function selectCases({ filters, precision, fresh, vectorVersion }: Choice): Selection {
+export function selectCases(choice: Choice): Selection {
+  const { filters, precision, fresh, vectorVersion } = choice;
   const version = readVersion(vectorVersion);
   const [golden, targets, schemes] = [storedCases(), loadTargets(), schemesOf(version)];
   const drawn = SCHEMES.flatMap((scheme) => drawnIds(scheme, fresh));
@@ -76,6 +78,7 @@ export function selectCases({ filters, precision, fresh, vectorVersion }: Choice
     ...(fresh ? firstFreshIds(schemesOf(1), fresh) : []),
   ];
   requireFiltersMatch(filters.map(unscoped), allIds);
+  requireExcludesMatch(choice, allIds);
   const isWanted = filterMatcher(filters);
   const wanted = golden.filter(({ id }) => isWanted(id));
   const inVersion = wanted.filter((testCase) => versionOf(testCase) <= version);

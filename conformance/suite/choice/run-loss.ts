@@ -1,0 +1,113 @@
+// The part of a run that judges a free choice. It takes the place of those schemes' error-rate checks.
+
+import { ChoiceMeter, type ChoiceRule, isJudgedFree } from '../../../worker/grading/choice-meter.ts';
+import { readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import { planFeedback } from '../../../worker/operations/feedback.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { channelAt } from '../../../worker/operations/read-channels.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import type { RunOptions } from '../error-rates/run-checks.ts';
+import { LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
+import { needsAttention } from '../reports/report.ts';
+import type { Exclusions } from '../runner/exclusions.ts';
+import { randomSeed } from '../runner/fresh.ts';
+import { filterMatcher } from '../runner/glob.ts';
+import { DeclaredSpace } from '../runner/narrowing.ts';
+import type { Implementation, Outcome } from '../runner/run-cases.ts';
+import { isInvalidCase } from '../runner/select.ts';
+import type { ModelOptions } from './channels.ts';
+import { LossCheck } from './check-loss.ts';
+import type { LossFindings } from './findings.ts';
+import { type GivenReport, judgeGivenReports } from './given-reports.ts';
+
+export interface FreeChoiceOptions {
+  /** By default what the capabilities say, or else `reference`. */
+  readonly choice?: ChoiceRule;
+  readonly channelModel?: ModelOptions;
+  /** The command that runs one loss check again. */
+  repeatLoss?(id: string, seed: number): string;
+  /** The same run with a free choice, as a command. */
+  readonly freeCommand?: string;
+}
+
+export interface LossOutcome extends LossFindings {
+  /** Undefined if no channel was drawn. */
+  readonly seed?: number;
+  readonly notCovered: string[];
+}
+
+function receiverCases(outcomes: readonly Outcome[], { id }: Scheme): Outcome[] {
+  return outcomes.filter(
+    ({ testCase }) => testCase.scheme === id && testCase.operation === 'feedback' && !isInvalidCase(testCase),
+  );
+}
+
+/** The legal answers, but for those whose rates would dwarf all others. */
+function givenReports(scheme: Scheme, outcomes: readonly Outcome[], precision: Precision): GivenReport[] {
+  return receiverCases(outcomes, scheme).flatMap(({ testCase: { request, flags }, reply, result }) => {
+    if (result.status !== 'passed' || reply?.kind !== 'response' || flags.includes('scale')) return [];
+    const plan = planFeedback(scheme, request, { limits: LOCAL_LIMITS });
+    const [meter, channel] = [new ChoiceMeter(plan), channelAt(plan.channels, 0)];
+    const answer = readLegalAnswer(meter, channel, reply.response as Body, TOLERANCES[precision]);
+    return { meter, channel, answer, snrDb: plan.parameters.snrDb as number | undefined };
+  });
+}
+
+/** Plans the checks, and gives the function that runs them once the cases have been asked. */
+export function planLoss(
+  schemes: readonly Scheme[],
+  implementation: Implementation,
+  exclusions: Exclusions,
+  options: RunOptions & FreeChoiceOptions,
+): (outcomes: readonly Outcome[]) => Promise<LossOutcome> {
+  const { capabilities } = implementation;
+  const { choice = 'reference' } = capabilities;
+  const seed = options.fresh?.seed ?? options.seed ?? randomSeed();
+  const [isFiltered, mayBeFiltered] = [options.filters, options.filters.map(withoutLossSetting)].map(filterMatcher);
+  const isWanted = (id: string): boolean => isFiltered(id) && exclusions.keeps({ id });
+  const spaces = schemes
+    .filter((scheme) => isJudgedFree(scheme, choice))
+    .map((scheme) => new DeclaredSpace(scheme, capabilities))
+    .filter((space) => space.serves('feedback'));
+  const isAsked = options.target.kind !== 'answers';
+  const checks = spaces
+    .filter(({ scheme }) => isAsked && mayBeFiltered(scheme.id + LOSS_MARK))
+    .map((space) => new LossCheck(space, isWanted, { ...options, choice, seed }));
+
+  return async (outcomes) => {
+    const findings: LossFindings[] = [];
+    const notCovered: string[] = [];
+    for (const { scheme } of spaces) {
+      const cases = receiverCases(outcomes, scheme).filter(({ reply }) => reply);
+      if (cases.length > 0 && cases.every(({ result }) => result.status === 'unsupported')) continue;
+      const check = checks.find((each) => each.scheme === scheme);
+      const given = isAsked ? [] : givenReports(scheme, outcomes, options.precision);
+      const found = check
+        ? await check.run(implementation)
+        : judgeGivenReports(scheme, 'answers', given, options.maxLossDb);
+      const results = check ? found.results : found.results.filter(({ id }) => isWanted(id));
+      findings.push({ results, unusedEntries: found.unusedEntries });
+      if (results.length === 0 && cases.length > 0) {
+        notCovered.push(`The choice of ${scheme.id}: its reports were checked for legality, but no loss was measured.`);
+      } else if (!check && results.length > 0) {
+        notCovered.push(
+          `The loss of ${scheme.id} by setting, which a file of answers cannot be asked. Use beamcheck channels and beamcheck verify.`,
+        );
+      }
+    }
+    const results = findings
+      .flatMap((found) => found.results)
+      .map((result) =>
+        needsAttention(result) ? { ...result, repeat: options.repeatLoss?.(result.id, seed) } : result,
+      );
+    const isDrawn = isAsked && results.some(({ status }) => status !== 'unsupported');
+    return {
+      results,
+      unusedEntries: findings.flatMap((found) => found.unusedEntries),
+      seed: isDrawn ? seed : undefined,
+      notCovered,
+    };
+  };
+}

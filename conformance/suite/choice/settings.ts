@@ -1,0 +1,135 @@
+// The settings at which a receiver's loss is measured: for each aim, the nearest that the capabilities allow.
+
+import { InputError } from '../../../worker/input-error.ts';
+import { Random } from '../../../worker/link/random.ts';
+import { zeroStack, zeros } from '../../../worker/math/matrix.ts';
+import type { Body } from '../../../worker/operations/context.ts';
+import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
+import { type AxisValue, type Bounds, drawFrom, givenParameters } from '../../../worker/scheme-kit/space.ts';
+import { LOSS_MARK } from '../reports/loss.ts';
+import type { DeclaredSpace } from '../runner/narrowing.ts';
+import { gridJson } from '../vectors/channels.ts';
+import { completeRequest } from '../vectors/complete.ts';
+
+const SNRS_DB = [0, 10, 20];
+const RANKS = [1, 2, 3, 4, 5, 6, 7, 8];
+const RECEIVE_ANTENNAS = 4;
+/** A selective band: three subbands, where the scheme has them. */
+const BAND = { subcarriers: 12, subbandSize: 4 };
+/** Axes that take any number, whether the space lists it or not. */
+const OPEN_AXES = ['snrDb', 'subcarriers', 'subbandSize'];
+
+export interface LossSetting {
+  readonly id: string;
+  /** All but the SNR, in words. */
+  readonly name: string;
+  readonly size: ChannelSize;
+  readonly isSelective: boolean;
+  /** Of a receive antenna. It is below the request's `snrDb` where the channel must be scaled down to reach it. */
+  readonly snrDb: number;
+  /** All of the request but its channel. */
+  readonly fields: Body;
+}
+
+interface Aim {
+  readonly nt: number;
+  /** Undefined leaves it to the receiver. */
+  readonly streams: number | undefined;
+  readonly isSelective: boolean;
+  readonly snrDb: number;
+}
+
+/** The wanted value, or else the nearest number, the larger of two; or else the first. */
+function nearest(values: readonly AxisValue[], wanted: AxisValue): AxisValue[] {
+  if (values.includes(wanted)) return [wanted];
+  const numbers = values.filter((value) => typeof value === 'number').sort((a, b) => b - a);
+  if (typeof wanted !== 'number' || numbers.length === 0) return values.slice(0, 1);
+  return [numbers.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a))];
+}
+
+/** Bounds that leave each axis one value: the aim's, or that of the scheme's first sample. */
+function aimedAt(space: DeclaredSpace, bounds: Required<Bounds>, { isSelective, ...aim }: Aim): Bounds {
+  const [usual] = space.scheme.samples;
+  const wanted: Body = {
+    ...(usual.nt === aim.nt && usual.parameters),
+    ...(isSelective ? BAND : { subcarriers: undefined, subbandSize: undefined }),
+    ...aim,
+    nr: Math.max(RECEIVE_ANTENNAS, aim.streams ?? 1),
+  };
+  return {
+    features: bounds.features.filter((feature) => feature === 'high-ranks' && Number(aim.streams) > 4),
+    narrow(axis, listed) {
+      const value = (wanted[axis] ?? (axis in wanted ? undefined : usual.parameters[axis])) as AxisValue;
+      const isOpen = OPEN_AXES.includes(axis) && value !== undefined;
+      return nearest(bounds.narrow(axis, isOpen ? [...listed, value] : listed), value);
+    },
+  };
+}
+
+/** The request's fields with their defaults, or undefined if the scheme or the capabilities refuse them. */
+function completeFields(space: DeclaredSpace, given: Body, { nr, nt, subcarriers }: ChannelSize): Body | undefined {
+  const channel = gridJson(subcarriers === undefined ? zeros(nr, nt) : zeroStack(subcarriers, nr, nt));
+  try {
+    const request = completeRequest(space.scheme, 'feedback', {
+      ...given,
+      ...(subcarriers && { subcarriers }),
+      channel,
+    });
+    const { channel: _, ...fields } = request ?? {};
+    return request && space.holds('feedback', request) ? fields : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function settingFor(space: DeclaredSpace, bounds: Required<Bounds>, aim: Aim): LossSetting | undefined {
+  const { scheme } = space;
+  const drawn = scheme.space && drawFrom(scheme.space, new Random(0), aimedAt(space, bounds, aim))?.drawn;
+  if (!drawn || drawn.parameters.streams !== aim.streams || (aim.isSelective && (drawn.subcarriers ?? 1) === 1))
+    return undefined;
+  const { nr, nt, subcarriers } = drawn;
+  const size = { nr, nt, ...(subcarriers && { subcarriers }) };
+  const fields = completeFields(space, givenParameters(drawn), size);
+  if (!fields) return undefined;
+  const snrDb = Math.min(aim.snrDb, typeof fields.snrDb === 'number' ? fields.snrDb : aim.snrDb);
+  const band = aim.isSelective ? 'selective' : 'flat';
+  const rank = aim.streams === undefined ? ['chosen', 'rank chosen'] : [`rank${aim.streams}`, `rank ${aim.streams}`];
+  return {
+    id: `${scheme.id}${LOSS_MARK}/${nr}x${nt}-${band}-${rank[0]}-${snrDb}db`,
+    name: `${nr} × ${nt}, ${band}, ${rank[1]}`,
+    size,
+    isSelective: aim.isSelective,
+    snrDb,
+    fields,
+  };
+}
+
+/** The numbers of ports that one alternative allows, the most usual first. */
+function portCounts({ scheme }: DeclaredSpace, { narrow }: Required<Bounds>): number[] {
+  let counts: readonly AxisValue[] = [];
+  const note = (axis: string, listed: readonly AxisValue[]): readonly AxisValue[] => {
+    if (axis === 'nt') counts = narrow(axis, listed);
+    return listed;
+  };
+  if (scheme.space) drawFrom(scheme.space, new Random(0), { narrow: note });
+  return [...new Set([...nearest(counts, scheme.samples[0].nt), ...counts])].map(Number);
+}
+
+/** The most usual number of ports gets every band and rank. Each other one gets the first of those that it allows. */
+export function lossSettings(space: DeclaredSpace): LossSetting[] {
+  const rows = [false, true].flatMap((isSelective) =>
+    [undefined, ...RANKS].map((streams) => ({ isSelective, streams })),
+  );
+  const settings = space.everyBounds().flatMap((bounds) =>
+    portCounts(space, bounds).flatMap((nt, position) => {
+      const found: LossSetting[] = [];
+      for (const row of rows) {
+        if (position > 0 && found.length > 0) break;
+        found.push(...SNRS_DB.flatMap((snrDb) => settingFor(space, bounds, { ...row, nt, snrDb }) ?? []));
+      }
+      return found;
+    }),
+  );
+  return settings.filter(({ id }, at) => settings.findIndex((other) => other.id === id) === at);
+}
