@@ -16,7 +16,9 @@ it('has a mutant for every scheme and for every kind of operation', () => {
 describe.each(['double', 'fixed16'])('at %s', (precision) => {
   it.each(named(MUTANTS))('catches %s', (_, mutant) => expectCaught(mutant, precision));
 
-  it.each(named(GUESSERS))('has no diagnosis for %s', (_, guesser) => expectCaught(guesser, precision));
+  it.each(named(GUESSERS))('has no diagnosis for %s', async (_, guesser) => {
+    expect(await runOn(guesser, precision)).toMatchObject({ verdict: 'does-not-conform', diagnosis: [] });
+  });
 });
 
 it.each(named(RIGHT_VARIANTS))('passes %s', async (_, variant) => {

@@ -15,6 +15,10 @@ it.each([
   'a level of 2^b left unreduced',
   'a second stream that is wrong, yet orthonormal',
   'one wrong sign in TPMI 19',
+  'a fault on tall channels',
+  'a conjugate for one combiner',
+  'a φ that is not wrapped',
+  'an MRT that is EGT',
   'nr-uplink with the two-port table of lte-downlink',
 ])('catches %s', (name) => expectCaught(mutant(name), 'double'));
 
@@ -64,7 +68,8 @@ describe('the diagnosis of a run', () => {
   it('names no mistake that the passes contradict, although every failure fits it', async () => {
     let asked = 0;
     const answer = (q) => (asked++ % 2 ? search(q) : fromOne.answer(q));
-    expect(await summaries({ name: 'half', on: ['sdt/feedback'], answer })).toEqual([]);
+    const { diagnosis } = await runOn({ name: 'half', on: ['sdt/feedback'], answer }, 'double');
+    expect(diagnosis).toMatchObject([{ summary: expect.stringContaining('always too high by 1'), mistakes: [] }]);
   });
 
   it('names no mistake on the strength of one small index', async () => {

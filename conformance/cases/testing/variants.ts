@@ -68,14 +68,9 @@ export const GUESSERS = [
     answer: (q) => search(q, { score: () => random.uniform() }),
   },
   {
-    name: 'always index 0',
-    on: [...SEARCHES, 'nr-uplink'].map((id) => `${id}/feedback`),
-    answer: ({ streams }) => ({ feedback: { index: 0, streams: streams ?? 1 } }),
-  },
-  {
     name: 'the right answer for an unrelated channel',
     on: everywhere('feedback'),
-    when: ({ channel }) => [channel.re].flat(3).length <= 24,
+    when: ({ channel, phases }) => !phases && [channel.re].flat(3).length <= 24,
     answer: (q) => minimal(q.seeing(random.fillComplexNormal(copyOf(q.H)))),
   },
   {

@@ -1,10 +1,12 @@
 import { suspectOf } from '../../../worker/grading/diagnosis/catalogue.ts';
-import { diagnoseRun, type Explanation, type Observation } from '../../../worker/grading/diagnosis/diagnose-run.ts';
+import { diagnoseRun, type Explanation } from '../../../worker/grading/diagnosis/diagnose-run.ts';
+import type { Observation } from '../../../worker/grading/diagnosis/locate/sample.ts';
 import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
 import type { Report, Result } from '../reports/report.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Case } from '../vectors/format.ts';
+import { looserPrecisions } from './precision-hint.ts';
 import type { Outcome } from './run-cases.ts';
 import { isInvalidCase } from './select.ts';
 
@@ -14,11 +16,12 @@ export interface Diagnosed {
   annotate(result: Result): Result;
 }
 
-function observationOf({ testCase, reply, result: { status } }: Outcome): Observation[] {
+function observationOf({ testCase, reply, result: { status, lossDb, field } }: Outcome): Observation[] {
   if (isInvalidCase(testCase) || (status !== 'passed' && status !== 'failed')) return [];
-  const { id, scheme, operation, request } = testCase;
+  const { id, scheme, operation, request, flags, expected } = testCase;
   const response = reply?.kind === 'response' ? reply.response : undefined;
-  return [{ id, scheme: findScheme(scheme), operation, request, response, hasPassed: status === 'passed' }];
+  const hasPassed = status === 'passed';
+  return [{ id, scheme: findScheme(scheme), operation, request, response, hasPassed, lossDb, field, flags, expected }];
 }
 
 function listed(items: readonly string[], type: Intl.ListFormatType): string {
@@ -37,8 +40,19 @@ function scopeOf({ failures }: Explanation, failed: readonly Case[]): { name: st
   return { name: listed(names, 'conjunction'), count: parts.reduce((sum, { count }) => sum + count, 0) };
 }
 
+/** Failures that no mistake explains. */
+function locationSummary(explanation: Explanation, failed: readonly Case[]): string {
+  const { failures, location } = explanation;
+  const routes = new Set(failures.map(({ scheme, operation }) => `${scheme.id} (${operation})`));
+  const others =
+    failed.filter(({ scheme, operation }) => routes.has(`${scheme} (${operation})`)).length - failures.length;
+  const apart = others > 0 ? `, apart from the ${others.toLocaleString('en')} failures that a mistake explains` : '';
+  return `${listed([...routes], 'conjunction')}${apart}: ${location.join(' ')}`;
+}
+
 function summaryOf(explanation: Explanation, failed: readonly Case[]): string {
-  const { mistakes, failures } = explanation;
+  const { mistakes, failures, location } = explanation;
+  if (mistakes.length === 0) return locationSummary(explanation, failed);
   const scope = scopeOf(explanation, failed);
   const [explained, all] = [failures.length, scope.count].map((count) => count.toLocaleString('en'));
   const where = scope.count === failed.length ? '' : ` of ${scope.name}`;
@@ -46,14 +60,27 @@ function summaryOf(explanation: Explanation, failed: readonly Case[]): string {
   const subject = scope.count === 1 ? `The one failure${where} fits` : `${share}${where} fit`;
   const names = mistakes.map(({ name }) => name);
   const doubt = names.length > 1 ? ' These answers cannot tell them apart.' : '';
-  return `${subject} ${listed(names, 'disjunction')}.${doubt}`;
+  return [`${subject} ${listed(names, 'disjunction')}.${doubt}`, ...location].join(' ');
+}
+
+/** Adds to what was located that its errors are small, where a looser precision would clear them all. */
+function withPrecision(explanation: Explanation, failed: readonly Outcome[], precision: Precision): Explanation {
+  if (explanation.mistakes.length > 0) return explanation;
+  const ids = new Set(explanation.failures.map(({ id }) => id));
+  const own = failed.filter(({ testCase }) => ids.has(testCase.id));
+  const looser = looserPrecisions(own, precision).find(({ cleared }) => cleared === own.length);
+  if (!looser) return explanation;
+  return { ...explanation, location: [...explanation.location, `None would fail at --precision ${looser.precision}.`] };
 }
 
 export function diagnoseOutcomes(outcomes: readonly Outcome[], precision: Precision): Diagnosed {
-  const failed = outcomes.filter(({ result }) => result.status === 'failed').map(({ testCase }) => testCase);
-  const explanations = diagnoseRun(outcomes.flatMap(observationOf), precision);
+  const failures = outcomes.filter(({ result }) => result.status === 'failed');
+  const failed = failures.map(({ testCase }) => testCase).filter((testCase) => !isInvalidCase(testCase));
+  const explanations = diagnoseRun(outcomes.flatMap(observationOf), precision)
+    .map((explanation) => withPrecision(explanation, failures, precision))
+    .filter(({ mistakes, location }) => mistakes.length + location.length > 0);
   const mistakesById = new Map<string, string[]>();
-  for (const { mistakes, failures } of explanations) {
+  for (const { mistakes, failures } of explanations.filter((each) => each.mistakes.length > 0)) {
     const ids = [...new Set(mistakes.map(({ id }) => id))];
     for (const { id } of failures) mistakesById.set(id, ids);
   }

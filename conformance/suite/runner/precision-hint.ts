@@ -1,18 +1,38 @@
+// Failures that are only a matter of precision, as when float32 code is run at the default.
+
 import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
 import { judgeReply } from './judge.ts';
 import type { Outcome } from './run-cases.ts';
 
-/** A note if every failure is only a matter of precision, as when float32 code is run at the default. */
+interface Looser {
+  readonly precision: Precision;
+  /** Of the failures, those that pass there or do not apply there. */
+  readonly cleared: number;
+}
+
+const HOPELESS_LEAD = 12;
+
+/** Those that clear more than half of the failures. */
+export function looserPrecisions(failures: readonly Outcome[], precision: Precision): Looser[] {
+  return PRECISIONS.slice(PRECISIONS.indexOf(precision) + 1).flatMap((lower) => {
+    let [passing, failing] = [0, 0];
+    for (const { testCase, reply } of failures.filter(({ testCase }) => testCase.precisions.includes(lower))) {
+      if (reply && judgeReply(testCase, reply, lower, true).status === 'passed') passing++;
+      // Wrong answers are slow to grade, and these are no matter of precision.
+      else if (++failing >= failures.length / 2 || failing > passing + HOPELESS_LEAD) return [];
+    }
+    return passing > 0 ? [{ precision: lower, cleared: failures.length - failing }] : [];
+  });
+}
+
+/** A note if a looser precision would clear all of the run's failures, or most. */
 export function precisionHint(outcomes: readonly Outcome[], precision: Precision): string[] {
   const failures = outcomes.filter(({ result }) => result.status === 'failed');
-  const explains = (lower: Precision): boolean => {
-    const applicable = failures.filter(({ testCase }) => testCase.precisions.includes(lower));
-    const passes = ({ testCase, reply }: Outcome): boolean =>
-      reply !== undefined && judgeReply(testCase, reply, lower, true).status === 'passed';
-    return applicable.length > 0 && applicable.every(passes);
-  };
-  const lower = PRECISIONS.slice(PRECISIONS.indexOf(precision) + 1).find(explains);
-  return lower
-    ? [`None of these answers fails at ${lower}. If that is your arithmetic, give --precision ${lower}.`]
-    : [];
+  const looser = looserPrecisions(failures, precision);
+  const all = looser.find(({ cleared }) => cleared === failures.length)?.precision;
+  if (all) return [`None of these answers fails at ${all}. If that is your arithmetic, give --precision ${all}.`];
+  const [most] = looser;
+  if (!most) return [];
+  const [cleared, total] = [most.cleared, failures.length].map((count) => count.toLocaleString('en'));
+  return [`${cleared} of the ${total} failures would not fail at --precision ${most.precision}. The others would.`];
 }

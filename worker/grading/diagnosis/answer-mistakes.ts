@@ -1,6 +1,6 @@
 import { fromDb } from '../../link/decibels.ts';
 import { type ComplexArray, elementCount } from '../../math/complex-array.ts';
-import { energy } from '../../math/matrix.ts';
+import { asArray, energy, page, type Stack } from '../../math/matrix.ts';
 import {
   changedFields,
   conjugatedResult,
@@ -14,6 +14,8 @@ import {
   reverseBits,
 } from '../../scheme-kit/replay-mistakes.ts';
 import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
+import { levelFields } from './levels.ts';
+import { sentPrecoder } from './trial.ts';
 
 /** The array with each matrix scaled to the norm of the model's, if the two are of one size. */
 function withNormsOf(model: unknown, array: unknown): unknown {
@@ -50,6 +52,25 @@ function fitsReversedBits(trial: Trial): Fit {
     : undefined;
 }
 
+/** `source` says where the entry of a row and column lies within one of the answer's matrices. */
+function rearranged(source: (row: number, column: number, F: Stack) => number): (trial: Trial) => Fit {
+  return (trial) => {
+    const field = trial.operation === 'codebook' ? 'codewords' : 'precoder';
+    const precoder = trial.response[field];
+    const right =
+      isComplexArray(precoder) &&
+      (trial.operation === 'codebook' ? trial.table() : sentPrecoder({ ...trial, response: trial.reference() }));
+    if (!right || right.cols === 1 || right.re.length !== precoder.re.length) return undefined;
+    const length = right.rows * right.cols;
+    const moved = (parts: Float64Array): Float64Array =>
+      parts.map(
+        (_, k) => parts[k - (k % length) + source(Math.floor((k % length) / right.cols), k % right.cols, right)],
+      );
+    const meant = { ...right, re: moved(precoder.re), im: moved(precoder.im) };
+    return trial.regrade({ response: { [field]: asArray(precoder.shape.length > 2 ? meant : page(meant, 0)) } });
+  };
+}
+
 function reportedAs(names: readonly string[], undo: (value: number) => number): (trial: Trial) => Fit {
   return (trial) => {
     const response = changedFields(trial.response, names, (value) => mapNumbers(value, undo));
@@ -61,7 +82,7 @@ export const ANSWER_MISTAKES: readonly Mistake[] = [
   {
     ...INDICES_FROM_ONE,
     fits: (trial) =>
-      regradeNumbers(trial, ['index', 'pmi', 'indices', 'rotations'], (index) => index - 1) ??
+      regradeNumbers(trial, levelFields(trial.scheme), (index) => index - 1) ??
       regradeLabels(trial, (label) => label - 1),
   },
   { ...REVERSED_BITS, fits: fitsReversedBits },
@@ -86,6 +107,18 @@ export const ANSWER_MISTAKES: readonly Mistake[] = [
     name: 'a conjugated codebook',
     advice: 'Look for +j and −j exchanged in the table, or its re and im loaded in reverse.',
     fits: (trial) => trial.scheme.codebook && fitsConjugatedCodebook(trial),
+  },
+  {
+    id: 'transposed-precoder',
+    name: 'a precoder written column by column',
+    advice: 'The precoder has a row for each antenna and a column for each stream, and JSON lists it row by row.',
+    fits: rearranged((row, column, { rows }) => column * rows + row),
+  },
+  {
+    id: 'reversed-streams',
+    name: 'the streams in reverse order',
+    advice: 'Check the order of the columns. eig and eigh put the strongest last.',
+    fits: rearranged((row, column, { cols }) => row * cols + cols - 1 - column),
   },
   {
     id: 'wrong-norm',

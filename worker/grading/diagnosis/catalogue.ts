@@ -2,8 +2,10 @@ import { z } from 'zod';
 import type { Mistake, Scheme } from '../../scheme-kit/scheme.ts';
 import { ANSWER_MISTAKES } from './answer-mistakes.ts';
 import { CHANNEL_MISTAKES } from './channel-mistakes.ts';
-import { SNR_MISTAKES, settingMistakes } from './parameter-mistakes.ts';
-import { LAST_CODEWORD_SKIPPED } from './table-entry.ts';
+import { levelMistakes } from './level-mistakes.ts';
+import { otherSchemeMistakes } from './other-scheme.ts';
+import { PORT_ORDER, SNR_MISTAKES, settingMistakes } from './parameter-mistakes.ts';
+import { SKIPPED_CODEWORDS } from './table-entry.ts';
 
 export const suspectSchema = z.object({
   mistake: z.string().describe("The mistake's id"),
@@ -21,8 +23,16 @@ export function knownMistakes(scheme: Scheme, operation: string): Mistake[] {
     ...(scheme.mistakes ?? []),
     ...CHANNEL_MISTAKES,
     ...ANSWER_MISTAKES,
-    LAST_CODEWORD_SKIPPED,
+    ...SKIPPED_CODEWORDS,
     ...SNR_MISTAKES,
+    PORT_ORDER,
     ...settingMistakes(scheme, operation),
+    ...otherSchemeMistakes(scheme),
+    ...levelMistakes(scheme),
   ];
+}
+
+/** Of mistakes that fit the same answers, those that no other says better. */
+export function bestSaid(mistakes: readonly Mistake[]): Mistake[] {
+  return mistakes.filter((mistake) => !mistakes.some((rival) => rival !== mistake && mistake.yieldsTo?.(rival)));
 }

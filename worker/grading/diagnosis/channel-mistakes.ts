@@ -56,6 +56,33 @@ function byEigenvalues(hasCodebook: boolean, view: View): (trial: Trial) => Fit 
   };
 }
 
+/** The other rows become zeros, so that every size stays as it is. */
+function firstRows(count: (nr: number, nt: number) => number): (trial: Trial) => Fit {
+  return (trial) => {
+    const [nt, nr] = isComplexArray(trial.request.channel) ? trial.request.channel.shape.toReversed() : [];
+    if (nr === undefined) return undefined;
+    if (count(nr, nt) >= nr) return trial.hasPassed;
+    const kept = (part: number, k: number): number => (k % (nr * nt) < count(nr, nt) * nt ? part : 0);
+    return seenAs((H) => ({ ...H, re: H.re.map(kept), im: H.im.map(kept) }))(trial);
+  };
+}
+
+/** Every subcarrier gets one matrix, each of whose parts is made from that part's values over the band. */
+function flattened(fromBand: (band: number[]) => number): (trial: Trial) => Fit {
+  const fits = seenAs((H) => {
+    const [pages, rows, cols] = H.shape;
+    const length = rows * cols;
+    const flat = (parts: Float64Array): Float64Array => {
+      const band = (k: number): number[] => Array.from({ length: pages }, (_, at) => parts[at * length + k]);
+      const matrix = Array.from({ length }, (_, k) => fromBand(band(k)));
+      return parts.map((_, k) => matrix[k % length]);
+    };
+    return { ...H, re: flat(H.re), im: flat(H.im) };
+  });
+  return (trial) => (trial.operation === 'feedback' && trial.size?.subcarriers ? fits(trial) : undefined);
+}
+
+const ROWS = 'Check the bound of the loop over the rows of H.';
 const AXES = 'Rows of H are receive antennas, and y = H·F·s.';
 
 export const CHANNEL_MISTAKES: readonly Mistake[] = [
@@ -104,12 +131,44 @@ export const CHANNEL_MISTAKES: readonly Mistake[] = [
   {
     id: 'one-receive-antenna',
     name: 'only the first receive antenna',
-    advice: 'Check the bound of the loop over the rows of H.',
-    fits: seenAs((H) => {
-      const [nt, nr] = H.shape.toReversed();
-      const firstRow = (part: number, k: number): number => (k % (nr * nt) < nt ? part : 0);
-      return { ...H, re: H.re.map(firstRow), im: H.im.map(firstRow) };
-    }),
+    advice: ROWS,
+    fits: firstRows(() => 1),
+  },
+  {
+    id: 'missing-rows',
+    name: 'only the first Nt receive antennas',
+    advice: `${ROWS} It must be Nr, which may be above Nt.`,
+    fits: firstRows((_, nt) => nt),
+  },
+  {
+    id: 'missing-rows',
+    name: 'H without its last receive antenna',
+    advice: ROWS,
+    fits: firstRows((nr) => Math.max(1, nr - 1)),
+  },
+  ...[2, 4].map((most) => ({
+    id: 'missing-rows',
+    name: `only the first ${most} receive antennas`,
+    advice: `${ROWS} Look for a buffer of fixed size.`,
+    fits: firstRows(() => most),
+  })),
+  {
+    id: 'one-subcarrier',
+    name: 'the first subcarrier taken for the whole band',
+    advice: 'Check the loop over the subcarriers.',
+    fits: flattened((band) => band[0]),
+  },
+  {
+    id: 'one-subcarrier',
+    name: 'the last subcarrier taken for the whole band',
+    advice: 'Look for = in place of += in the loop over the subcarriers.',
+    fits: flattened((band) => band[band.length - 1]),
+  },
+  {
+    id: 'mean-channel',
+    name: 'the mean of H over the band',
+    advice: 'Average the metric over the subcarriers, not the channel: its phases cancel.',
+    fits: flattened((band) => band.reduce((sum, part) => sum + part) / band.length),
   },
   {
     ...WEAKEST_EIGENVECTOR,

@@ -40,6 +40,7 @@ describe('one answer', () => {
       'dft-sign',
       'indices-from-one',
       'conjugated-codebook',
+      'gray-coded',
     ]);
   });
 

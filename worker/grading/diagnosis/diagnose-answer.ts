@@ -3,15 +3,15 @@ import { InputError } from '../../input-error.ts';
 import type { Body, Context } from '../../operations/context.ts';
 import { planFeedback } from '../../operations/feedback.ts';
 import { OutOfWork } from '../../scheme-kit/judging/work-meter.ts';
-import type { Trial } from '../../scheme-kit/scheme.ts';
+import type { Mistake, Trial } from '../../scheme-kit/scheme.ts';
 import type { Precision } from '../../scheme-kit/tolerance.ts';
 import { type Exchange, type Grade, grade } from '../grade.ts';
-import { knownMistakes, type Suspect, suspectOf } from './catalogue.ts';
+import { bestSaid, knownMistakes, type Suspect, suspectOf } from './catalogue.ts';
 import { tableEntryMistakes } from './table-entry.ts';
 import { type Bench, channelQuestion, questionOf, trialOf } from './trial.ts';
 
-/** The replays share equally the work that grading has left. One channel takes up to about 45. */
-const MOST_REPLAYS = { single: 64, batch: 256 };
+/** The replays share equally the work that grading has left. */
+const MOST_REPLAYS = { single: 128, batch: 256 };
 
 /** Of a batch: the first failure and the channels after it, going round. */
 const MOST_CHANNELS = 12;
@@ -61,17 +61,20 @@ function trialsOf(exchange: Exchange, { field = '' }: Grade, precision: Precisio
   });
 }
 
-/** The known mistakes that would give this failed answer. None, if finding out would exceed the work limit. */
+/** The known mistakes that would give this failed answer, of those that can be tried within the work limit. */
 export function diagnoseAnswer(exchange: Exchange, failure: Grade, precision: Precision, context: Context): Suspect[] {
+  const fitting: Mistake[] = [];
   try {
     const [reported, ...others] = trialsOf(exchange, failure, precision, context);
     if (!reported) return [];
-    return [...knownMistakes(exchange.scheme, exchange.operation), ...tableEntryMistakes(reported, false)]
-      .filter(({ fits }) => fits(reported) === true && others.every((trial) => fits(trial) ?? trial.hasPassed))
-      .map(suspectOf);
+    const mistakes = [...tableEntryMistakes(reported, false), ...knownMistakes(exchange.scheme, exchange.operation)];
+    for (const mistake of mistakes) {
+      const { fits } = mistake;
+      if (fits(reported) === true && others.every((trial) => fits(trial) ?? trial.hasPassed)) fitting.push(mistake);
+    }
   } catch (thrown) {
     // The request has been graded, so it is refused here only for exceeding a replay's share of the work.
-    if (thrown instanceof OutOfWork || thrown instanceof InputError) return [];
-    throw thrown;
+    if (!(thrown instanceof OutOfWork || thrown instanceof InputError)) throw thrown;
   }
+  return bestSaid(fitting).map(suspectOf);
 }

@@ -1,169 +1,79 @@
-import { isRecord } from '../../formats/json/json-array.ts';
-import { DEFAULT_LIMITS } from '../../operations/limits.ts';
-import type { Mistake, Trial } from '../../scheme-kit/scheme.ts';
+// A run's graded answers in; out, which mistakes they fit, or else where their failures lie.
+
 import type { Precision } from '../../scheme-kit/tolerance.ts';
-import type { Exchange } from '../grade.ts';
-import { knownMistakes } from './catalogue.ts';
-import { tableEntryMistakes } from './table-entry.ts';
-import { questionOf, trialOf } from './trial.ts';
+import { confinement, failsOnly, locate, locateAcrossSchemes } from './locate/locate.ts';
+import { type Group, type Observation, type Sample, sampleOf } from './locate/sample.ts';
+import { meets } from './locate/separate.ts';
+import { groupKey, type Naming, nameMistakes } from './name-mistakes.ts';
 
-/** A graded answer to a valid request on one channel. `response` is undefined for a refusal. */
-export interface Observation extends Exchange {
-  readonly id: string;
-  readonly hasPassed: boolean;
+export interface Explanation extends Naming {
+  /** Sentences that set the failures apart from the passes. With `mistakes`, they tell the setting that has them. */
+  readonly location: readonly string[];
 }
 
-/** Mistakes that each explain the same failures, so that the run cannot tell them apart. */
-export interface Explanation {
-  readonly mistakes: readonly Mistake[];
-  readonly failures: readonly Observation[];
+/** Large cases and those with ties are slow to grade, so they come last: most mistakes are ruled out before. */
+function cheapestFirst(samples: readonly Sample[]): Sample[] {
+  const hasTies = ({ flags = [] }: Sample): boolean =>
+    flags.some((flag) => /^(tie|repeated-singular-value|rank-deficient|zero-)/.test(flag));
+  const costOf = (sample: Sample): number => JSON.stringify(sample.request).length * (hasTies(sample) ? 16 : 1);
+  const costed = samples.map((sample) => ({ sample, cost: costOf(sample) }));
+  return costed.sort((a, b) => a.cost - b.cost).map(({ sample }) => sample);
 }
 
-/** The answers of one scheme to one operation. A mistake is in the code behind all of them, or none. */
-interface Group {
-  readonly failed: readonly Observation[];
-  readonly passed: readonly Observation[];
-}
-
-interface Candidate {
-  readonly mistake: Mistake;
-  readonly failures: readonly Observation[];
-  /** Those of the failures whose answers the mistake foretells. */
-  readonly witnesses: readonly Observation[];
-}
-
-type TrialOf = (observation: Observation) => Trial;
-
-/** A mistake is tried on all of a group only if it fits a quarter of this many failures. */
-const SCREENED_FAILURES = 12;
-
-/** At a coarse precision, one mistake's answers often pass for those of a similar one. */
-const LEAST_FITS_PER_MISFIT = 3;
-
-/** Random wrong answers then fit one mistake once in 16,384 runs, and some 40 mistakes are tried. */
-const LEAST_EVIDENCE_BITS = 14;
-
-/** A precoder is often one of a few codewords; other results that match do not do so by chance. */
-const PRECODER_EVIDENCE_BITS = 7;
-
-function evenlySpaced<Item>(items: readonly Item[], most: number): Item[] {
-  const length = Math.min(most, items.length);
-  return Array.from({ length }, (_, k) => items[Math.floor((k * items.length) / length)]);
-}
-
-function groupKey({ scheme, operation }: Observation): string {
-  return `${scheme.id} ${operation}`;
-}
-
-function groupsOf(observations: readonly Observation[]): Group[] {
-  const groups = new Map<string, { failed: Observation[]; passed: Observation[] }>();
-  for (const observation of observations) {
-    const key = groupKey(observation);
-    const group = groups.get(key) ?? { failed: [], passed: [] };
-    groups.set(key, group);
-    (observation.hasPassed ? group.passed : group.failed).push(observation);
+/** The answers of one scheme to one operation come from one piece of code. */
+function groupsOf(samples: readonly Sample[]): Group[] {
+  const groups = new Map<string, { failed: Sample[]; passed: Sample[] }>();
+  for (const sample of samples) {
+    const group = groups.get(groupKey(sample)) ?? { failed: [], passed: [] };
+    groups.set(groupKey(sample), group);
+    (sample.hasPassed ? group.passed : group.failed).push(sample);
   }
-  return [...groups.values()];
+  return [...groups.values()].map((group) =>
+    group.failed.length > 0 ? { failed: cheapestFirst(group.failed), passed: cheapestFirst(group.passed) } : group,
+  );
 }
 
-function isContradicted({ fits }: Mistake, passed: readonly Observation[], trial: TrialOf): boolean {
-  return passed.some((observation) => fits(trial(observation)) === false);
+function without(group: Group, explanations: readonly Naming[]): Group {
+  const explained = new Set(explanations.flatMap(({ failures }) => failures));
+  return { ...group, failed: group.failed.filter((failure) => !explained.has(failure)) };
 }
 
-function mistakesToTry({ failed, passed }: Group, sample: readonly Trial[]): Mistake[] {
-  const entries = sample.flatMap((trial) => tableEntryMistakes(trial, passed.length > failed.length));
-  const distinctEntries = new Map(entries.map((mistake) => [mistake.name, mistake])).values();
-  return [...knownMistakes(failed[0].scheme, failed[0].operation), ...distinctEntries];
+/** The passes of other settings contradict a mistake that only one setting has, so it is replayed without them. */
+function confinedMistakes(group: Group, precision: Precision): Explanation[] {
+  const separation = confinement(group);
+  const found: Explanation[] = [];
+  for (const conditions of separation?.terms ?? []) {
+    const isInside = (sample: Sample): boolean => meets(sample, conditions);
+    const inside = { failed: without(group, found).failed.filter(isInside), passed: group.passed.filter(isInside) };
+    const isAlone = separation?.terms.length === 1;
+    const location = [
+      isAlone
+        ? failsOnly(group, separation)
+        : `These are its failures when ${conditions.map(({ text }) => text).join(' and ')}.`,
+    ];
+    found.push(...nameMistakes([inside], precision, true).map((naming) => ({ ...naming, location })));
+  }
+  return found;
 }
 
-/** The mistakes that fit most of the group's failures, and would have passed wherever the implementation did. */
-function candidatesIn(group: Group, trial: TrialOf): Candidate[] {
-  const { failed, passed } = group;
-  if (failed.length === 0) return [];
-  const sample = evenlySpaced(failed, SCREENED_FAILURES).map(trial);
-  return mistakesToTry(group, sample)
-    .filter(({ fits }) => sample.filter(fits).length > sample.length / 4)
-    .filter((mistake) => !isContradicted(mistake, passed, trial))
-    .flatMap((mistake) => {
-      const fits = failed.map((observation) => mistake.fits(trial(observation)));
-      const failures = failed.filter((_, k) => fits[k]);
-      const misfits = fits.filter((fit) => fit === false).length;
-      const isMost = failures.length > failed.length / 2 && failures.length >= LEAST_FITS_PER_MISFIT * misfits;
-      return isMost ? [{ mistake, failures, witnesses: failed.filter((_, k) => fits[k] === true) }] : [];
-    });
+function located(group: Group, location: readonly string[]): Explanation[] {
+  return location.length > 0 ? [{ mistakes: [], failures: group.failed, location }] : [];
 }
 
-/** −log₂ of the chance that a wrong answer, drawn at random, is the one that a mistake gives. */
-function evidenceBits({ operation, response, reference }: Trial): number {
-  if (Object.keys(response).length === 0) return 0;
-  if (operation === 'precoder') return PRECODER_EVIDENCE_BITS;
-  const { feedbackBits } = operation === 'feedback' ? reference() : {};
-  return typeof feedbackBits === 'number' ? Math.log2(Math.max(2, 2 ** feedbackBits - 1)) : LEAST_EVIDENCE_BITS;
+function explainRest(group: Group, precision: Precision): Explanation[] {
+  const confined = confinedMistakes(group, precision);
+  const rest = without(group, confined);
+  return [...confined, ...(rest.failed.length > 0 ? located(rest, locate(rest)) : [])];
 }
 
-function isBeyondChance(failures: readonly Observation[], trial: TrialOf): boolean {
-  let bits = 0;
-  return failures.some((failure) => {
-    bits += evidenceBits(trial(failure));
-    return bits >= LEAST_EVIDENCE_BITS;
-  });
-}
-
-/** One candidate for each mistake, with its failures in all groups. */
-function merged(candidates: readonly Candidate[]): Candidate[] {
-  const names = new Set(candidates.map(({ mistake }) => mistake.name));
-  return [...names].map((name) => {
-    const parts = candidates.filter(({ mistake }) => mistake.name === name);
-    const all = (list: 'failures' | 'witnesses'): Observation[] => [...new Set(parts.flatMap((part) => part[list]))];
-    return { mistake: parts[0].mistake, failures: all('failures'), witnesses: all('witnesses') };
-  });
-}
-
-/** Of mistakes that explain the same failures, those that the schemes' other operations do not speak against. */
-function likeliest(mistakes: Mistake[], passed: readonly Observation[], trial: TrialOf): Mistake[] {
-  if (mistakes.length === 1) return mistakes;
-  const consistent = mistakes.filter((mistake) => !isContradicted(mistake, passed, trial));
-  return consistent.length > 0 ? consistent : mistakes;
-}
-
-function memoisedTrials(precision: Precision): TrialOf {
-  const context = { limits: DEFAULT_LIMITS };
-  const bench = { precision, nextContext: () => context };
-  const trials = new Map<Observation, Trial>();
-  return (observation) => {
-    const { response, hasPassed } = observation;
-    const answer = response === undefined || isRecord(response) ? response : {};
-    const trial = trials.get(observation) ?? trialOf(questionOf(observation, context), answer, hasPassed, bench);
-    trials.set(observation, trial);
-    return trial;
-  };
-}
-
-/** Explains a run's failures by as few mistakes as it can, the one that explains the most first. */
+/** Names what it can, and locates the rest. Failures of which it can say nothing have neither mistakes nor a location. */
 export function diagnoseRun(observations: readonly Observation[], precision: Precision): Explanation[] {
-  const trial = memoisedTrials(precision);
-  let candidates = merged(groupsOf(observations).flatMap((group) => candidatesIn(group, trial)));
-  const explanations: Explanation[] = [];
-  for (;;) {
-    const [best, ...rest] = candidates
-      .filter(({ witnesses }) => isBeyondChance(witnesses, trial))
-      .sort((a, b) => b.failures.length - a.failures.length);
-    if (!best) return explanations;
-    const explained = new Set(best.failures);
-    const alike = rest.filter(
-      ({ failures }) => failures.length === explained.size && failures.every((failure) => explained.has(failure)),
-    );
-    const schemes = new Set(best.failures.map(({ scheme }) => scheme));
-    const passed = observations.filter(({ scheme, hasPassed }) => hasPassed && schemes.has(scheme));
-    const mistakes = [best, ...alike].map(({ mistake }) => mistake);
-    explanations.push({ mistakes: likeliest(mistakes, passed, trial), failures: best.failures });
-    // Within a group, a mistake that explains only what a better one leaves over is not most of anything.
-    const settled = new Set(best.failures.map(groupKey));
-    const isOpen = (failure: Observation): boolean => !settled.has(groupKey(failure));
-    candidates = rest.map(({ mistake, failures, witnesses }) => ({
-      mistake,
-      failures: failures.filter(isOpen),
-      witnesses: witnesses.filter(isOpen),
-    }));
-  }
+  const groups = groupsOf(observations.map((observation, k) => sampleOf(observation, k, precision)));
+  const found: Explanation[] = nameMistakes(groups, precision).map((naming) => ({ ...naming, location: [] }));
+  const open = (): Group[] => groups.map((group) => without(group, found)).filter(({ failed }) => failed.length > 0);
+  found.push(...open().flatMap((group) => explainRest(group, precision)));
+  const left = open();
+  const pooled = { failed: left.flatMap(({ failed }) => failed), passed: left.flatMap(({ passed }) => passed) };
+  found.push(...(left.length > 1 ? located(pooled, locateAcrossSchemes(pooled)) : []));
+  return [...found, ...open().map(({ failed }) => ({ mistakes: [], failures: failed, location: [] }))];
 }

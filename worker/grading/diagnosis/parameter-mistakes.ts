@@ -1,6 +1,7 @@
 import { toDb } from '../../link/decibels.ts';
+import { permuteAxes } from '../../math/complex-array.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
-import { isComplexArray } from '../../scheme-kit/replay-mistakes.ts';
+import { changedFields, isComplexArray } from '../../scheme-kit/replay-mistakes.ts';
 import type { Fit, Mistake, Scheme, Trial } from '../../scheme-kit/scheme.ts';
 
 function atSnrDb(seen: (snrDb: number, trial: Trial) => number | undefined): (trial: Trial) => Fit {
@@ -50,6 +51,29 @@ export const SNR_MISTAKES: readonly Mistake[] = [
   },
 ];
 
+export const PORT_ORDER: Mistake = {
+  id: 'port-order',
+  name: 'ports numbered along N1 first',
+  advice: 'Port numbers run along N2 first: the beam along N1 is the slow factor of the Kronecker product.',
+  fits(trial) {
+    const { request, parameters, response } = trial;
+    const [n1, n2] = [Number(parameters.n1), Number(parameters.n2)];
+    if (!(n1 > 1 && n2 > 1)) return undefined;
+    /** `step` is the distance between the entries of two neighbouring ports. */
+    const inOurOrder = (array: unknown, step: number): unknown => {
+      if (!isComplexArray(array) || array.re.length % (n1 * n2 * step) !== 0) return array;
+      const shape = [array.re.length / (n1 * n2 * step), n2, n1, step];
+      return { ...permuteAxes({ ...array, shape }, [0, 2, 1, 3]), shape: array.shape };
+    };
+    return trial.regrade({
+      request: changedFields(request, ['channel'], (H) => inOurOrder(H, 1)),
+      response: changedFields(response, ['precoder', 'codewords'], (W) =>
+        inOurOrder(W, isComplexArray(W) ? (W.shape.at(-1) ?? 1) : 1),
+      ),
+    });
+  },
+};
+
 function settingMistake(parameter: string, value: unknown): Mistake {
   return {
     id: parameter === 'combiner' ? 'wrong-combiner' : 'wrong-setting',
@@ -62,11 +86,23 @@ function settingMistake(parameter: string, value: unknown): Mistake {
   };
 }
 
-/** For each value of each parameter that is a choice, the mistake of always using that value. */
+function ignoredParameter(parameter: string): Mistake {
+  return {
+    id: 'wrong-setting',
+    name: `the default for ${parameter}, whatever the request says`,
+    advice: `Follow the request's ${parameter}, or leave its other values out of the declared capabilities.`,
+    fits: ({ request, regrade }) =>
+      request[parameter] === undefined ? undefined : regrade({ request: { [parameter]: undefined } }),
+  };
+}
+
+/** For a parameter that is a choice, the mistakes of always using one value; for any other, that of ignoring it. */
 export function settingMistakes(scheme: Scheme, operation: string): Mistake[] {
   const { shape } = scheme.operations?.[operation]?.request ?? scheme.parameters;
   return Object.entries(shape).flatMap(([parameter, field]) => {
     const { type, enum: choices = type === 'boolean' ? [true, false] : [] } = jsonSchemaOf(field, 'input');
-    return [choices].flat().map((value) => settingMistake(parameter, value));
+    const values = [choices].flat();
+    if (values.length === 0) return field.safeParse(undefined).success ? [ignoredParameter(parameter)] : [];
+    return values.map((value) => settingMistake(parameter, value));
   });
 }

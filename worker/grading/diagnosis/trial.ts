@@ -11,7 +11,7 @@ import { changedFields } from '../../scheme-kit/replay-mistakes.ts';
 import type { Fields, Fit, Scheme, Trial, Values } from '../../scheme-kit/scheme.ts';
 import { type Precision, TOLERANCES } from '../../scheme-kit/tolerance.ts';
 import { type Exchange, grade } from '../grade.ts';
-import { answerReading } from '../read-answer.ts';
+import { answerReading, readPrecoder } from '../read-answer.ts';
 
 /** How answers are graded again. */
 export interface Bench {
@@ -118,6 +118,24 @@ function scoresOf({ scheme, request }: Question, context: Context): Float64Array
   return receiver.scores?.(channels.matrices);
 }
 
+function isSameReport(given: unknown, right: unknown): boolean {
+  const flat = (value: unknown): string => [value].flat(4).join();
+  return (
+    isRecord(given) && isRecord(right) && Object.keys(right).every((name) => flat(given[name]) === flat(right[name]))
+  );
+}
+
+export function referenceFeedback(trial: Trial): Values | undefined {
+  const { feedback } = trial.reference();
+  return isRecord(feedback) ? feedback : undefined;
+}
+
+/** The answer's precoder, or else the one that its feedback stands for. */
+export function sentPrecoder({ response: { precoder }, feedback, size, precoderOf }: Trial): Stack | undefined {
+  if (precoder === undefined) return feedback && precoderOf(feedback);
+  return size && unlessInvalid(() => asStack(readPrecoder(precoder, size)));
+}
+
 /** `answer` is undefined for a refusal. */
 export function trialOf(question: Question, answer: Body | undefined, hasPassed: boolean, bench: Bench): Trial {
   const { scheme, operation, request } = question;
@@ -135,6 +153,9 @@ export function trialOf(question: Question, answer: Body | undefined, hasPassed:
   const response = hasPassed || (hasSideFields && judge(request, main)) ? whole : main;
   const given = operation === 'precoder' ? request.feedback : response.feedback;
   const feedback = isRecord(given) ? given : undefined;
+  const reference = once(() =>
+    decodedAnswer(question, unlessInvalid(() => evaluate(scheme, operation, request, bench.nextContext())) ?? {}),
+  );
   const table = once(() => tableOf(question, feedback));
   const transmitter = once(() => question.size && scheme.transmitter(question.parameters, question.size));
   return {
@@ -143,11 +164,23 @@ export function trialOf(question: Question, answer: Body | undefined, hasPassed:
     feedback,
     hasPassed,
     tolerance: TOLERANCES[bench.precision],
-    regrade: (changes) =>
-      judge(present({ ...request, ...changes.request }), { ...response, ...changes.response }, changes.scheme),
-    reference: once(() =>
-      decodedAnswer(question, unlessInvalid(() => evaluate(scheme, operation, request, bench.nextContext())) ?? {}),
-    ),
+    regrade(changes) {
+      const changed = { ...response, ...changes.response };
+      const seen = present({ ...request, ...changes.request });
+      const fit = judge(seen, changed, changes.scheme);
+      // A channel that has lost its rank, say, makes the right answer pass as well as this one, and many more.
+      const isOtherChannel = answer && !hasPassed && changes.request?.channel && !changes.response;
+      if (
+        fit &&
+        isOtherChannel &&
+        judge(seen, changedFields(reference(), Object.keys(response), (value) => value) ?? {})
+      )
+        return 'anything';
+      // Where any legal report passes, many a change mends an illegal one. Only the reference's own then says something.
+      const isLoose = scheme.freeChoice?.isAlwaysFree && changes.response?.feedback && !changed.precoder;
+      return fit && isLoose ? isSameReport(changed.feedback, reference().feedback) : fit;
+    },
+    reference,
     scores: once(() => (operation === 'feedback' ? scoresOf(question, bench.nextContext()) : undefined)),
     table: (other) => (other ? tableOf(question, other) : table()),
     precoderOf(values) {

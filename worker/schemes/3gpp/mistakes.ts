@@ -6,13 +6,11 @@ import { page } from '../../math/matrix.ts';
 import {
   changedFields,
   DFT_SIGN,
-  INDICES_FROM_ONE,
   isComplexArray,
   mapNumbers,
   numbersIn,
   regradeFeedback,
   regradeNumbers,
-  SWAPPED_FIELDS,
 } from '../../scheme-kit/replay-mistakes.ts';
 import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 import { isGoodEnough } from '../../scheme-kit/tolerance.ts';
@@ -36,8 +34,9 @@ function borrowedNumbering(own: TwoAntennaNumbering, other: TwoAntennaNumbering)
       const [theirs, ours] = [other.byRank[rank - 1], own.byRank[rank - 1]];
       const given = trial.feedback?.[own.field];
       if (!numbersIn(given)?.every((number) => theirs.includes(number))) {
-        // A transmitter with the other table has no entry for this number.
-        return trial.operation === 'precoder' && !trial.hasPassed ? 'anything' : undefined;
+        // The other table has no entry for this number: a receiver cannot report it, and a transmitter may do anything.
+        if (trial.operation === 'feedback') return given === undefined ? undefined : false;
+        return trial.hasPassed ? undefined : 'anything';
       }
       const meant = mapNumbers(given, (number) => ours[theirs.indexOf(number)]);
       return regradeFeedback(trial, { [own.field]: meant, pmi: undefined });
@@ -125,13 +124,4 @@ export const LTE_MISTAKES: readonly Mistake[] = [
 
 export const UPLINK_MISTAKES: readonly Mistake[] = [...numberingMistakes(UPLINK), MEAN_IN_DB];
 
-export const TYPE1_MISTAKES: readonly Mistake[] = [
-  ...numberingMistakes(TYPE1),
-  { ...INDICES_FROM_ONE, fits: (trial) => regradeNumbers(trial, ['i11', 'i12', 'i13', 'i2'], (index) => index - 1) },
-  { ...DFT_SIGN, fits: fitsDftSign },
-  {
-    ...SWAPPED_FIELDS,
-    name: 'i11 and i12 exchanged',
-    fits: (trial) => regradeFeedback(trial, trial.feedback && { i11: trial.feedback.i12, i12: trial.feedback.i11 }),
-  },
-];
+export const TYPE1_MISTAKES: readonly Mistake[] = [...numberingMistakes(TYPE1), { ...DFT_SIGN, fits: fitsDftSign }];

@@ -120,6 +120,7 @@ export const MUTANTS = [
     name: 'a wideband choice made on the first subcarrier',
     on: ['lte-downlink/feedback'],
     answer: (q) => feedbackOnly(q.subcarriers ? q.seeing(mapPages(q.H, () => page(q.H, 0))) : q.right()),
+    mistake: 'one-subcarrier',
   },
   {
     name: 'every uplink precoder scaled to full power',
@@ -166,6 +167,8 @@ export const MUTANTS = [
     on: ['nr-type1/feedback'],
     when: (request) => ports(request) <= 8,
     answer: (q) => feedbackOnly(q.right({ codebookMode: 1 })),
+    mistake: 'wrong-setting',
+    says: 'the default for codebookMode',
   },
   {
     name: 'Type I indices from ind2sub',

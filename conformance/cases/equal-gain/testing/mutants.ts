@@ -102,6 +102,8 @@ export const MUTANTS = [
     on: ['egt/feedback'],
     when: ({ combiner }) => combiner !== 'sdc',
     answer: (q) => cyclic(q, 0),
+    mistake: 'other-scheme',
+    says: 'the phases of the strongest singular vector',
   },
   {
     name: 'the cyclic method stopped after 30 steps',

@@ -39,6 +39,7 @@ export const MUTANTS = [
     name: 'a in the rows of the precoder',
     on: ['full-rate/precoder'],
     answer: (q) => ({ precoder: transpose(matrixOf(q.right().precoder)) }),
+    mistake: 'transposed-precoder',
   },
   {
     name: 'the printed 4-bit table',

@@ -14,8 +14,14 @@ const beamCount = (q) => q.beams ?? q.feedback.i17[0][0].length / 2;
 const deepMap = (value, change) => (Array.isArray(value) ? value.map((each) => deepMap(each, change)) : change(value));
 
 /** A transmitter that takes the report to mean what these other fields would. */
-function misreading(name, on, changes, when) {
-  return { name, on, when, answer: (q) => precoderOnly(q.right({ feedback: { ...q.feedback, ...changes(q) } })) };
+function misreading(name, on, changes, when, mistake) {
+  return {
+    name,
+    on,
+    when,
+    mistake,
+    answer: (q) => precoderOnly(q.right({ feedback: { ...q.feedback, ...changes(q) } })),
+  };
 }
 
 /** A Type II transmitter with its own rule for which coefficients have only QPSK. It checks nothing. */
@@ -44,6 +50,7 @@ export const MUTANTS = [
     TRANSMITTERS,
     (q) => ({ i12: binomial(q.nt / 2, beamCount(q)) - 1 - (q.feedback.i12 ?? 0) }),
     hasBeams,
+    'reversed-levels',
   ),
   misreading(
     "a rotation's beams numbered along N2 first",
@@ -66,12 +73,14 @@ export const MUTANTS = [
     TRANSMITTERS,
     ({ feedback }) => ({ q1: feedback.q2, q2: feedback.q1 }),
     ({ n2 }) => n2 > 1,
+    'swapped-fields',
   ),
   {
     name: 'a port selection that ignores its step',
     on: TRANSMITTERS,
     when: ({ portSelection }) => portSelection,
     answer: (q) => precoderOnly(q.right({ portSelectionSamplingSize: 1 })),
+    mistake: 'wrong-setting',
   },
   {
     name: 'weak coefficients in QPSK even without subband amplitudes',
@@ -151,6 +160,7 @@ export const MUTANTS = [
     name: 'a rank restriction ignored',
     on: RECEIVERS,
     answer: (q) => ({ feedback: q.right({ allowedRanks: undefined }).feedback }),
+    mistake: 'wrong-setting',
   },
   {
     name: 'the strongest coefficient counted among the bits',

@@ -115,5 +115,6 @@ export const MUTANTS = [
       const misread = (W) => ({ ...conjugate(adjoint(W)), rows: W.rows, cols: W.cols });
       return search(q, { table: mapPages(q.table(), misread) });
     },
+    mistake: 'transposed-precoder',
   },
 ];
