@@ -48,6 +48,10 @@ export interface TableSearch {
   readonly picks: Picks;
   /** The rest of the setting, as far as an implementation declares it. */
   readonly preferred: Picks;
+  /** The feature without which the space lacks the table. */
+  readonly feature?: Feature;
+  /** The feedback to aim at; by default, every entry of the codebook. */
+  reports?(): Readonly<Record<string, unknown>>[];
   /** Cases for each entry; by default 1. */
   readonly rounds?: number;
 }

@@ -2,7 +2,7 @@
 
 import { stackOf } from '../../../worker/math/matrix.ts';
 import { type AxisValue, drawFrom, type Setting, type TableSearch } from '../../../worker/scheme-kit/space.ts';
-import { aimAt, entryCount } from '../vectors/aim.ts';
+import { aimAt, type Targets, targetsOf } from '../vectors/aim.ts';
 import { completeRequest, generatedCase } from '../vectors/complete.ts';
 import { feedbackRequest, randomFor } from '../vectors/draw-request.ts';
 import { drawnId } from '../vectors/drawn-ids.ts';
@@ -13,8 +13,9 @@ const MOST_DRAWS = 20;
 const FLAGS = ['every-codeword', 'close-call'];
 
 /** A declared setting that searches the table: the preferred one, or one as much like it as is declared. */
-function settingFor(declared: DeclaredSpace, { picks, preferred }: TableSearch, id: string): Setting | undefined {
+function settingFor(declared: DeclaredSpace, table: TableSearch, id: string): [Setting, Targets] | undefined {
   const { scheme } = declared;
+  const { picks, preferred, feature } = table;
   const random = randomFor(id);
   for (let draw = 0; draw < MOST_DRAWS && scheme.space; draw++) {
     const bounds = declared.bounds(random);
@@ -25,8 +26,10 @@ function settingFor(declared: DeclaredSpace, { picks, preferred }: TableSearch, 
       if (allowed.includes(wishes[axis])) return [wishes[axis]];
       return wishes === picks ? [] : allowed;
     };
-    const setting = drawFrom(scheme.space, random, { narrow })?.drawn;
-    if (setting && declared.mayHold('feedback', setting) && entryCount(scheme, setting)) return setting;
+    const features = bounds.features.filter((each) => each === feature);
+    const setting = drawFrom(scheme.space, random, { features, narrow })?.drawn;
+    const targets = setting && declared.mayHold('feedback', setting) && targetsOf(scheme, setting, table);
+    if (targets) return [setting, targets];
   }
   return undefined;
 }
@@ -39,21 +42,20 @@ function* casesOfTable(
 ): Iterable<Case> {
   const { scheme, scope } = declared;
   const idOf = (number: number): string => drawnId(`${scheme.id}/feedback`, group, scope, number);
-  const setting = settingFor(declared, table, idOf(0));
-  if (!setting) return;
-  const { subcarriers = 1, parameters } = setting;
+  const found = settingFor(declared, table, idOf(0));
+  if (!found) return;
+  const [setting, targets] = found;
+  const { nr, subcarriers = 1, parameters } = setting;
   // A case decides as many entries as it has clusters.
   const clusterSize = Number(parameters.clusterSize ?? subcarriers);
   const perCase = Math.ceil(subcarriers / clusterSize);
-  const entries = entryCount(scheme, setting);
-  let aim: ReturnType<typeof aimAt>;
-  for (let number = 0; number * perCase < entries * (table.rounds ?? 1); number++) {
+  for (let number = 0; number * perCase < targets.count * (table.rounds ?? 1); number++) {
     const id = idOf(number);
     if (!isWanted(id)) continue;
-    aim ??= aimAt(scheme, setting);
-    const [aimed, random] = [aim, randomFor(id)];
-    if (!aimed) return;
-    const clusters = Array.from({ length: perCase }, (_, k) => aimed((number * perCase + k) % entries, random));
+    const random = randomFor(id);
+    const clusters = Array.from({ length: perCase }, (_, k) =>
+      aimAt(targets, (number * perCase + k) % targets.count, nr, random),
+    );
     const channel = stackOf(Array.from({ length: subcarriers }, (_, k) => clusters[Math.floor(k / clusterSize)]));
     const request = completeRequest(scheme, 'feedback', feedbackRequest(scheme, setting, channel));
     if (request && declared.holds('feedback', request)) yield generatedCase(id, request, FLAGS);

@@ -7,18 +7,20 @@ import {
   asArray,
   asStack,
   columns,
+  energy,
   type Matrix,
   multiply,
   page,
   type Stack,
+  scaled,
   stackOf,
   zeros,
 } from '../../../worker/math/matrix.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import { toJson } from '../../../worker/operations/to-json.ts';
 import { readSetting } from '../../../worker/operations/transmitter-side.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { givenParameters, type Setting } from '../../../worker/scheme-kit/space.ts';
+import type { Scheme, Values } from '../../../worker/scheme-kit/scheme.ts';
+import { givenParameters, type Setting, type TableSearch } from '../../../worker/scheme-kit/space.ts';
 import { TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
 import { blend } from './channel-kinds.ts';
@@ -26,8 +28,14 @@ import { receiverFor } from './draw-request.ts';
 
 /** Wide enough that a rival is wrong at every precision. */
 const MARGIN = 1.5 * TOLERANCES.fixed16.score;
+/** Without scores, the margin is this share of the channel's part along the entry. */
+const WEAKENING = 0.2;
 const HALVINGS = 4;
 const ATTEMPTS = 4;
+
+function readBack(scheme: Scheme, setting: Setting): ReturnType<typeof readSetting> {
+  return readSetting(scheme, { ...givenParameters(setting), nr: setting.nr, nt: setting.nt }, { limits: LOCAL_LIMITS });
+}
 
 /** A scheme that makes a search of its own on each subcarrier scores there as a search over its table does. */
 function scoresOf(scheme: Scheme, setting: Setting, table: Stack): ((H: Stack) => Float64Array) | undefined {
@@ -53,37 +61,66 @@ function matchedTo(W: Matrix, nr: number, random: Random): Matrix {
   return withNorm(H, Math.sqrt(nr * W.rows)) ?? H;
 }
 
-/** The precoders that the entries of the setting's codebook give. A state's codeword has more columns than are sent. */
-function tableOf(scheme: Scheme, setting: Setting): Stack | undefined {
-  if (!scheme.codebook || !receiverFor(scheme, setting)) return undefined;
-  const { nr, nt } = setting;
-  const { parameters, size } = readSetting(scheme, { ...givenParameters(setting), nr, nt }, { limits: LOCAL_LIMITS });
-  const { codewords } = scheme.codebook(parameters, size);
-  const streams = Number(parameters.streams ?? 1);
-  if (codewords.cols === streams) return codewords;
-  return stackOf(Array.from({ length: codewords.pages }, (_, entry) => columns(page(codewords, entry), 0, streams)));
+/** The entries to aim at, and a test of whether one wins by more than any tolerance. */
+export interface Targets {
+  readonly count: number;
+  precoder(entry: number): Matrix;
+  wins(entry: number, H: Matrix): boolean;
 }
 
-/** 0 if the setting searches no table. */
-export function entryCount(scheme: Scheme, setting: Setting): number {
-  return tableOf(scheme, setting)?.pages ?? 0;
+/** Every entry of the setting's codebook. A state's codeword has more columns than are sent. */
+function codebookTargets(scheme: Scheme, setting: Setting): Targets | undefined {
+  const { parameters, size } = readBack(scheme, setting);
+  const codewords = scheme.codebook?.(parameters, size).codewords;
+  if (!codewords) return undefined;
+  const precoder = (entry: number): Matrix => columns(page(codewords, entry), 0, Number(parameters.streams ?? 1));
+  let scores: ReturnType<typeof scoresOf>;
+  function wins(entry: number, H: Matrix): boolean {
+    scores ??= scoresOf(scheme, setting, stackOf(Array.from({ length: count }, (_, k) => precoder(k))));
+    return scores !== undefined && winsClearly(scores(asStack(H)), entry);
+  }
+  const count = codewords.pages;
+  return { count, precoder, wins };
 }
 
-/** Draws the channel of one subcarrier for an entry: its own, mixed with as much of another as it can bear. */
-export function aimAt(scheme: Scheme, setting: Setting): ((entry: number, random: Random) => Matrix) | undefined {
-  const table = tableOf(scheme, setting);
-  const scores = table && scoresOf(scheme, setting, table);
-  if (!table || !scores) return undefined;
-  const { nr, nt } = setting;
-  return (entry, random) => {
-    const wins = (H: Matrix): boolean => winsClearly(scores(asStack(H)), entry);
-    for (let attempt = 1; ; attempt++) {
-      const matched = matchedTo(page(table, entry), nr, random);
-      const other = random.fillComplexNormal(zeros(nr, nt));
-      const mixed = (power: number): Matrix => blend(Math.sqrt(1 - power), matched, Math.sqrt(power), other);
-      let power = 0;
-      for (let step = 1; step <= HALVINGS; step++) if (wins(mixed(power + 2 ** -step))) power += 2 ** -step;
-      if (power > 0 || attempt === ATTEMPTS || wins(matched)) return mixed(power);
-    }
-  };
+/** Up to their order and phases, in which entries may differ that tie on every channel. The columns are orthogonal. */
+export function hasSameColumns(A: Matrix, B: Matrix): boolean {
+  const { re, im } = multiply(adjoint(A), B);
+  const length = energy(B) / B.cols;
+  return re.filter((x, k) => Math.hypot(x, im[k]) > length * (1 - 1e-9)).length === B.cols;
+}
+
+/** Some reports of a search that shows no scores. One wins if the receiver sends it with the channel a little further from it. */
+function reportTargets(scheme: Scheme, setting: Setting, reports: readonly Values[]): Targets | undefined {
+  const flat = { nr: setting.nr, nt: setting.nt, parameters: { ...setting.parameters, subbandSize: undefined } };
+  const receiver = receiverFor(scheme, flat);
+  if (!receiver) return undefined;
+  const { parameters, size } = readBack(scheme, flat);
+  const transmitter = scheme.transmitter(parameters, size);
+  const precoder = (entry: number): Matrix => transmitter.precoder(reports[entry]);
+  function wins(entry: number, H: Matrix): boolean {
+    const W = precoder(entry);
+    const along = scaled(multiply(multiply(H, W), adjoint(W)), W.cols);
+    const sent = receiver?.report(asStack(blend(1, H, -WEAKENING, along))).precoder;
+    return sent !== undefined && hasSameColumns(sent, W);
+  }
+  return { count: reports.length, precoder, wins };
+}
+
+/** Undefined if the scheme refuses the setting. */
+export function targetsOf(scheme: Scheme, setting: Setting, { reports }: TableSearch): Targets | undefined {
+  if (!receiverFor(scheme, setting)) return undefined;
+  return reports ? reportTargets(scheme, setting, reports()) : codebookTargets(scheme, setting);
+}
+
+/** The channel of one subcarrier for an entry: its own, mixed with as much of another as it can bear. */
+export function aimAt({ precoder, wins }: Targets, entry: number, nr: number, random: Random): Matrix {
+  for (let attempt = 1; ; attempt++) {
+    const matched = matchedTo(precoder(entry), nr, random);
+    const other = random.fillComplexNormal(zeros(nr, matched.cols));
+    const mixed = (power: number): Matrix => blend(Math.sqrt(1 - power), matched, Math.sqrt(power), other);
+    let power = 0;
+    for (let step = 1; step <= HALVINGS; step++) if (wins(entry, mixed(power + 2 ** -step))) power += 2 ** -step;
+    if (power > 0 || attempt === ATTEMPTS || wins(entry, matched)) return mixed(power);
+  }
 }

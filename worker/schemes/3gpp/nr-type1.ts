@@ -9,6 +9,7 @@ import { panelFields, singlePanelFeedback, singlePanelRank, singlePanelStandard 
 import { type1Space } from './spaces.ts';
 import { standardScheme } from './standard-scheme.ts';
 import { findPanel } from './type1-panels.ts';
+import { type1Searches } from './type1-searches.ts';
 import { restrictionFields, subbandFields, type Type1Feedback } from './type1-standard.ts';
 
 const parameters = selectionFields.extend({
@@ -28,6 +29,7 @@ export const nrType1 = defineScheme({
   mistakes: TYPE1_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: type1Space,
+  tables: type1Searches,
   features: TYPE1_FEATURES,
   tradeOffs: [{}, { codebookMode: 2 }],
   samples: [
