@@ -16,6 +16,7 @@ import { type Chosen, casesFor, storedFor, without } from './runner/drawing.ts';
 import { Exclusions } from './runner/exclusions.ts';
 import { randomSeed } from './runner/fresh.ts';
 import { checkKnownFailures } from './runner/known-failures.ts';
+import { excusingLaterSchemes } from './runner/later-schemes.ts';
 import { precisionHint } from './runner/precision-hint.ts';
 import { runChosen } from './runner/run-chosen.ts';
 import { describeTarget, transportTo } from './runner/run-target.ts';
@@ -38,7 +39,7 @@ export async function examine(
   const { capabilities: declared, notes } = readCapabilities(options.capabilities ?? (await transport.open()) ?? {});
   const choice = options.choice ?? declared.choice ?? 'reference';
   const capabilities = { ...declared, choice };
-  const implementation = { transport, capabilities };
+  const implementation = { transport: excusingLaterSchemes(transport, capabilities), capabilities };
   // The error-rate and the loss checks share the one seed that the report states.
   const seeded = { ...options, seed: options.seed ?? (target.kind === 'answers' ? undefined : randomSeed()) };
   const exclusions = new Exclusions(options);
