@@ -10,6 +10,7 @@ import { addExportCommand } from './export.ts';
 import { addFeedbackCommand } from './feedback.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addPmiTestCommand } from './pmi-test.ts';
+import { addPrecoderCommand } from './precoder.ts';
 import { addRunCommand } from './run.ts';
 import { addSchemesCommand } from './schemes.ts';
 import { addServeCommand } from './serve.ts';
@@ -22,6 +23,7 @@ const program = new Command('beamcheck')
   .exitOverride();
 
 addFeedbackCommand(program);
+addPrecoderCommand(program);
 addInspectCommand(program);
 addCompareCommand(program);
 addRunCommand(program);

@@ -54,6 +54,8 @@ export function planPrecoder(scheme: Scheme, body: Body, context: Context): Prec
   const transmitter = scheme.transmitter(setting.parameters, setting.size);
   const feedback = readFeedback(scheme, body.feedback, setting.reading, true);
   const precoder = transmitter.precoder(feedback);
+  const doubt = transmitter.doubt?.(feedback);
+  if (doubt) setting.reading.warnings.push(doubt);
   // The feedback itself may tell how many subcarriers there are.
   const size = 'pages' in precoder ? { ...setting.size, subcarriers: precoder.pages } : setting.size;
   return { ...setting, size, transmitter, feedback, precoder };

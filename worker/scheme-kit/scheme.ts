@@ -47,6 +47,8 @@ export type PrecoderCheck = (expected: Precoder, actual: Precoder, tolerance: To
 export interface Transmitter<Feedback = unknown> {
   /** Throws an `InputError` for feedback that means nothing, such as an index out of range. */
   precoder(feedback: Feedback): Precoder;
+  /** A warning for feedback that is valid, but probably not what was meant. */
+  doubt?(feedback: Feedback): string | undefined;
   /** By default, each column may be turned by a phase of its own. */
   readonly checkPrecoder?: PrecoderCheck;
   /** Replaces `checkPrecoder` where what is left free depends on the feedback, as with singular values that tie. */

@@ -1,6 +1,6 @@
 import { Budget } from '../../../worker/formats/core/budget.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { LOG_FIELD, type LoggedReport } from '../../suite/logs/log.ts';
+import { LOG_FIELD, type LoggedReport, type ReportLog } from '../../suite/logs/log.ts';
 import { readLog, readOpenLog } from '../../suite/logs/read-log.ts';
 import { isHdf5, usingHdf5 } from './hdf5.ts';
 import { readInput } from './read-array.ts';
@@ -11,10 +11,13 @@ export async function readLogFile(
   scheme: Scheme,
   expectedCount?: number,
 ): Promise<readonly LoggedReport[]> {
-  const bytes = await readInput(path, LOG_FIELD);
-  const { reports, warnings } = isHdf5(bytes)
+  return (await readLogBytes(await readInput(path, LOG_FIELD), scheme, expectedCount)).reports;
+}
+
+export async function readLogBytes(bytes: Uint8Array, scheme: Scheme, expectedCount?: number): Promise<ReportLog> {
+  const log = isHdf5(bytes)
     ? await usingHdf5(bytes, new Budget(), (file) => readOpenLog(file, scheme, expectedCount))
     : readLog(bytes, scheme, expectedCount);
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
-  return reports;
+  for (const warning of log.warnings) console.error(`Warning: ${warning}`);
+  return log;
 }

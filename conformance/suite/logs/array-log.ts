@@ -10,7 +10,7 @@ import { fieldKinds } from '../../../worker/operations/read-fields.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { readRecords } from './json-log.ts';
-import { LOG_FIELD, placesOf, type RawLog, soleField, unusedNames } from './log.ts';
+import { LOG_FIELD, placesOf, type RawLog, soleField, statedSizes, unusedNames } from './log.ts';
 
 /** One array of the file, and the field that it fills. */
 interface Column {
@@ -152,5 +152,9 @@ export function readArrayLog({ root, pagesLast }: OpenFile, scheme: Scheme, expe
       });
     }
   }
-  return { ...readRecords(records, scheme), ignored };
+  const stated = statedSizes((name) => {
+    const stored = variables.get(name);
+    return stored?.kind === 'numbers' && elementCount(stored.shape) === 1 && stored.read().re[0];
+  });
+  return { ...readRecords(records, scheme), stated, ignored };
 }

@@ -7,7 +7,7 @@ import type { Body } from '../../../worker/operations/context.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { put } from '../transports/answer-table.ts';
 import { parseLooseJson } from '../transports/reply-line.ts';
-import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, unusedNames } from './log.ts';
+import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, statedSizes, unusedNames } from './log.ts';
 
 /** One document, or a list of those on each line. */
 function parse(text: string): unknown {
@@ -70,5 +70,9 @@ export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
 }
 
 export function readJsonLog(text: string, scheme: Scheme): RawLog {
-  return readRecords(itemsOf(parse(text.trim()), scheme), scheme);
+  const document = parse(text.trim());
+  return {
+    ...readRecords(itemsOf(document, scheme), scheme),
+    stated: statedSizes((name) => isRecord(document) && document[name]),
+  };
 }

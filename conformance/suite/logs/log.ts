@@ -19,12 +19,15 @@ export interface LoggedReport {
 
 export interface ReportLog {
   readonly reports: readonly LoggedReport[];
+  /** Those of `nr`, `nt` and `subcarriers` that the file states for all its reports. */
+  readonly stated: Body;
   readonly warnings: readonly string[];
 }
 
 /** What a file gives: rows, the names that found no place in them, and its reader's doubts. */
 export interface RawLog {
   readonly rows: readonly Body[];
+  readonly stated?: Body;
   readonly ignored?: readonly string[];
   readonly warnings?: readonly string[];
 }
@@ -96,4 +99,9 @@ export function soleField(scheme: Scheme): string {
   const [first] = names;
   if ([0, [0]].some((value) => scheme.feedback.safeParse({ [first]: value }).success)) return first;
   throw new InputError(LOG_FIELD, `The log does not name its numbers. Name them ${names.join(', ')}.`);
+}
+
+export function statedSizes(valueNamed: (name: string) => unknown): Body {
+  const sizes = ['nr', 'nt', 'subcarriers'].map((name) => [name, valueNamed(name)]);
+  return Object.fromEntries(sizes.filter(([, value]) => typeof value === 'number'));
 }

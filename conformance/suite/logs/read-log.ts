@@ -40,7 +40,7 @@ function withRanks(rows: readonly Body[], warnings: string[]): readonly Body[] {
   });
 }
 
-function finished({ rows, ignored = [], warnings: doubts = [] }: RawLog, scheme: Scheme): ReportLog {
+function finished({ rows, stated = {}, ignored = [], warnings: doubts = [] }: RawLog, scheme: Scheme): ReportLog {
   const fields = Object.keys(scheme.feedback.shape);
   const names = shortList(ignored.map(quoted));
   const hint = ignored.length === 1 ? didYouMean(ignored[0], fields) : '';
@@ -58,7 +58,7 @@ function finished({ rows, ignored = [], warnings: doubts = [] }: RawLog, scheme:
   const reports = withRanks(inChannelOrder(rows), warnings).map(
     ({ ri: _, channel: __, ...report }) => report as LoggedReport,
   );
-  return { reports, warnings };
+  return { reports, stated, warnings };
 }
 
 /** For a file of arrays that is already open. */

@@ -35,7 +35,7 @@ export function pack(layout: Layout, levels: readonly (readonly number[])[]): nu
   return Array.from(packReports(layout, levels.flat(), 1, levels.length));
 }
 
-export function unpack({ slots }: Layout, bytes: readonly number[], subcarriers: number): number[][] {
+export function unpack({ slots }: Layout, bytes: ArrayLike<number>, subcarriers: number): number[][] {
   let position = 0;
   return Array.from({ length: subcarriers }, () =>
     slots.map(({ bits }) => {

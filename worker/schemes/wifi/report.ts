@@ -4,6 +4,7 @@ import { setPage, zeroStack, zeros } from '../../math/matrix.ts';
 import { requireIndex, requireLength } from '../../scheme-kit/fields.ts';
 import type { Precoder } from '../../scheme-kit/scheme.ts';
 import { anglesOfLevels, type Layout, slotName } from './angles.ts';
+import { wholeFieldDoubt } from './frame-sizes.ts';
 import { compose } from './givens.ts';
 import { byteCount, pack, unpack } from './packing.ts';
 
@@ -59,7 +60,10 @@ function subcarriersFilling(length: number, layout: Layout): number | undefined 
   const count = Math.floor((8 * length) / layout.bits);
   if (byteCount(layout, count - 1) < length) return requireBounded(count, 'feedback.bytes');
   const doubt = `${length} bytes hold ${count - 1} or ${count} subcarriers of ${layout.bits} bits`;
-  throw new InputError('subcarriers', `subcarriers is missing: ${doubt}.`);
+  throw new InputError(
+    'subcarriers',
+    `subcarriers is missing: ${doubt}. ${wholeFieldDoubt(layout, length) ?? ''}`.trimEnd(),
+  );
 }
 
 function readBytes(bytes: readonly number[], layout: Layout, subcarriers: number | undefined): Levels {

@@ -14,6 +14,7 @@ import {
 } from '../../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { type Layout, layoutOf } from './angles.ts';
+import { wholeFieldDoubt } from './frame-sizes.ts';
 import { checkEachStream, checkLevels, checkReport } from './judge.ts';
 import { WIFI_ANGLES, WIFI_MISTAKES } from './mistakes.ts';
 import { byteCount, packReports } from './packing.ts';
@@ -157,6 +158,8 @@ export const wifi = defineScheme({
     const layout = checkedLayout(given, size);
     return {
       precoder: (feedback) => precoderOf(readLevels(feedback, layout, size.subcarriers), layout),
+      doubt: ({ angles, bytes }) =>
+        bytes && !angles && !size.subcarriers ? wholeFieldDoubt(layout, bytes.length) : undefined,
       checkPrecoder: checkEachStream,
     };
   },

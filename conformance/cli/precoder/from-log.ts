@@ -1,0 +1,64 @@
+// The precoders of a log of reports, such as a file that `beamcheck feedback --output` has saved.
+
+import { checkTransmitted } from '../../../worker/grading/judge-transmitter.ts';
+import { onAnswer, readPrecoder } from '../../../worker/grading/read-answer.ts';
+import { InputError } from '../../../worker/input-error.ts';
+import { type Body, startReading } from '../../../worker/operations/context.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import { readComplex } from '../../../worker/operations/read-fields.ts';
+import { type PrecoderPlan, planPrecoder, readSetting } from '../../../worker/operations/transmitter-side.ts';
+import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
+import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import type { LoggedReport, ReportLog } from '../../suite/logs/log.ts';
+import type { PrecoderRows } from './precoder-rows.ts';
+
+const CONTEXT = { limits: LOCAL_LIMITS };
+
+/** A table states no sizes, but the precoders in it show them. */
+function sizeShown({ precoder }: LoggedReport): Body {
+  if (precoder === undefined) return {};
+  const [, nt, subcarriers] = readComplex(precoder, 'precoder', startReading({})).shape.toReversed();
+  return { nt, subcarriers };
+}
+
+function agreesWithLog(plan: PrecoderPlan, { precoder }: LoggedReport): boolean {
+  const { cols, re, im } = plan.precoder;
+  // A log drops a last column of zeros, which it takes for padding.
+  if (precoder === undefined || re.every((part, k) => k % cols < cols - 1 || (part === 0 && im[k] === 0))) return true;
+  return !rejectionOf(() =>
+    onAnswer(() => checkTransmitted(plan, readPrecoder(precoder, plan.size), TOLERANCES.fixed16)),
+  );
+}
+
+/** `warn` may be called many times with the same words. */
+export function loggedRows(
+  scheme: Scheme,
+  { reports, stated }: ReportLog,
+  flags: Body,
+  warn: (message: string) => void,
+): PrecoderRows {
+  const fields: Body = { ...sizeShown(reports[0]), ...stated, ...flags };
+  if (fields.nt === undefined)
+    throw new InputError('nt', 'The file does not say how many transmit antennas there are. Give --nt.');
+  const snrOf = ({ snrDb }: LoggedReport): Body => ('snrDb' in scheme.parameters.shape ? { snrDb } : {});
+  const { size } = readSetting(scheme, { ...snrOf(reports[0]), ...fields }, CONTEXT);
+  return {
+    head: { scheme: scheme.id, nt: size.nt },
+    count: reports.length,
+    row(index) {
+      const report = reports[index];
+      try {
+        const plan = planPrecoder(scheme, { ...snrOf(report), ...fields, feedback: report.feedback }, CONTEXT);
+        for (const warning of plan.reading.warnings) warn(warning);
+        if (!agreesWithLog(plan, report)) {
+          warn('The file holds other precoders than its feedback gives. Give the parameters with which it was made.');
+        }
+        return { precoder: plan.precoder };
+      } catch (error) {
+        if (!(error instanceof InputError && error.field.startsWith('feedback'))) throw error;
+        throw new InputError(error.field, `Report ${index}: ${error.message}`, error.kind);
+      }
+    },
+  };
+}
