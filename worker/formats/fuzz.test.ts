@@ -1,9 +1,10 @@
 import * as fc from 'fast-check';
-import { zipSync } from 'fflate';
+import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { InputError } from '../input-error.ts';
 import { elementCount } from '../math/complex-array.ts';
 import type { FileOptions } from './array-file.ts';
+import { RAW_TYPES } from './core/file-options.ts';
 import { writeMat } from './mat/write-mat.ts';
 import { writeNpy } from './numpy/write-numpy.ts';
 import { compressedMat, MAT4, OCTAVE_TEXT } from './testing/files.ts';
@@ -20,6 +21,7 @@ const SAMPLES: Record<string, Uint8Array> = {
   mat5: nested,
   mat7: compressedMat(nested),
   octave: Buffer.from(OCTAVE_TEXT),
+  gzip: Buffer.concat([gzipSync(Buffer.from('1+2i,3\n'), { mtime: 0 }), gzipSync(Buffer.from('4,5\n'), { mtime: 0 })]),
 };
 
 const PIECES = [
@@ -73,6 +75,45 @@ test('text made of the pieces of every format', async () => {
     expectArrayOrRefusal(content, { complex: pairs ? 'pairs' : undefined }),
   );
   await fc.assert(holds, { ...settings, numRuns: 4 * settings.numRuns });
+});
+
+/** Texts of the formats that one piece in a thousand would never start, with the options that they need. */
+const TEXTS: [string, string, FileOptions?][] = [
+  [
+    'Touchstone 1',
+    '! a\n# GHz S DB R 50\n1 -1 0 -2 9 -3 0 -4 0\n2 -1 0 -2 9 -3 0 -4 0\n1 2 3 4 5',
+    { rxPorts: [2], txPorts: [1] },
+  ],
+  [
+    'Touchstone 2',
+    '[Version] 2.0\n# S RI\n[Number of Ports] 2\n[Matrix Format] Lower\n[Network Data]\n1 1 2\n3 4 5 6\n[End]',
+    { rxPorts: [1, 2], txPorts: [2] },
+  ],
+  ["an analyser's table", 'freq,S31(dB),S31(deg),S32(dB),S32(deg)\n1,-20,90,0,180\n2,-21,80,0,170'],
+  ['C', 'float complex H[2][2] = { /* a */ {1.5f + 2*I, CMPLX(0, 1)},\n{3, -I}};'],
+  ['Armadillo', 'ARMA_CUB_TXT_FC016\n1 2 2\n (1,1) (2,0)\n (3,0) (4,-1)\n'],
+  ['Julia', '1×2×2 Array{ComplexF64, 3}:\n[:, :, 1] =\n 1+1im 2\n[:, :, 2] =\n 3 4-1im'],
+  ["Julia's println", 'ComplexF32[1f0 + 1f0im 2;;; 3 4 - 1im]'],
+  ['R', ', , 1\n     [,1] [,2]\n[1,] 1+1i 2+0i\n, , 2\n     [,1] [,2]\n[1,] 3+0i 4-1i\n'],
+  ['OpenAirInterface', 'h = [1 + j*(-2)\n3 + j*(4)\n];'],
+];
+
+test.each(TEXTS)('edited text of %s', async (_, text, options) => {
+  expect(read(text, options).array.im.some(Boolean)).toBe(true);
+  const edit = fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(6), fc.constantFrom('', '', '9999999', ...PIECES));
+  const holds = fc.property(fc.array(edit, { maxLength: 3 }), (edits) => {
+    const edited = edits.reduce((all, [at, length, piece]) => all.slice(0, at) + piece + all.slice(at + length), text);
+    expectArrayOrRefusal(edited, options);
+  });
+  await fc.assert(holds, { ...settings, numRuns: settings.numRuns / 2 });
+});
+
+test('any bytes, as raw samples or as they come', async () => {
+  const dtype = fc.constantFrom(undefined, ...RAW_TYPES);
+  const holds = fc.property(fc.uint8Array({ maxLength: 48, size: 'max' }), dtype, (bytes, type) =>
+    expectArrayOrRefusal(bytes, { dtype: type }),
+  );
+  await fc.assert(holds, settings);
 });
 
 test('any JSON', async () => {

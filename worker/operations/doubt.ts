@@ -12,9 +12,16 @@ import type { ReadingOptions } from './reading-fields.ts';
 
 type Way = Pick<AxesGuess, 'options' | 'condition'>;
 
+interface Doubts {
+  readonly doubts: string[];
+  /** Whether the options that they offer would change the shape. */
+  readonly isOpen: boolean;
+}
+
 const MOST_WAYS = 3;
-/** Another reading is offered if its antenna counts are no odder than this, and it is this close to the best. */
+/** Another reading is offered if it, or its antenna counts, are no odder than the first, and it is close to the best. */
 const LIKELY_ODDNESS = 4;
+const CLOSE_ODDNESS = 3;
 /** A fading channel of this many entries has a negative part, but for a chance of 2⁻³². */
 const ENTRIES_WITH_A_SIGN = 16;
 /** Beyond this, in dB, a mean power is in absolute units; and beyond these, no link works at the received SNR. */
@@ -36,13 +43,21 @@ export function otherReadings(
     (['rx', 'tx'] as const).map((end) => (lengthOf(end, names, shape) > 1 ? names.indexOf(end) : -1)).join();
   const seen = new Set([antennasOf(axes)]);
   const others = guesses.filter((guess) => !seen.has(antennasOf(guess.axes)) && seen.add(antennasOf(guess.axes)));
-  return others.filter(({ oddness }) => oddness <= others[0].oddness + LIKELY_ODDNESS).slice(0, MOST_WAYS);
+  return others.filter(({ oddness }) => oddness <= others[0].oddness + CLOSE_ODDNESS).slice(0, MOST_WAYS);
 }
 
-/** Antenna counts that are unlikely, or a trailing axis of 1, while another reading is likelier. */
-export function doubtAxes(shape: readonly number[], axes: readonly Axis[], guesses: readonly AxesGuess[]): string[] {
+/** Antenna counts that are unlikely, or a trailing axis of 1, while another reading is likelier; or a header's word. */
+export function doubtAxes(
+  shape: readonly number[],
+  axes: readonly Axis[],
+  guesses: readonly AxesGuess[],
+  columnsAre: ColumnKind | undefined,
+): string[] {
+  if (columnsAre === 'rx' || columnsAre === 'subcarrier') return [doubtHeader(shape, columnsAre)];
   const own = oddnessOf(axes, shape);
-  const likely = guesses.filter((guess) => antennaOddness(guess.axes, shape) <= LIKELY_ODDNESS);
+  const likely = guesses.filter(
+    (guess) => Math.min(guess.oddness, antennaOddness(guess.axes, shape)) <= LIKELY_ODDNESS,
+  );
   const others = otherReadings(likely, axes, shape);
   if (!others.some(({ oddness }) => oddness < own)) return [];
   const ways = others.filter(({ oddness }) => oddness <= own);
@@ -53,19 +68,31 @@ export function doubtAxes(shape: readonly number[], axes: readonly Axis[], guess
 }
 
 /** A header that calls the columns something else than transmit antennas. */
-export function doubtHeader(shape: readonly number[], columnsAre: ColumnKind | undefined): string[] {
-  if ((columnsAre !== 'rx' && columnsAre !== 'subcarrier') || shape.length < 2) return [];
+function doubtHeader(shape: readonly number[], columnsAre: 'rx' | 'subcarrier'): string {
   const leading = defaultAxes(shape, false, false).slice(0, -2);
   const ways: Way[] = [
     { options: { axes: [...leading, 'tx', columnsAre] }, condition: 'the rows are transmit antennas' },
   ];
   if (shape.length === 2) ways.push({ options: { axes: ['batch', columnsAre] }, condition: 'each is a channel' });
   const named = columnsAre === 'rx' ? 'receive antennas' : 'subcarriers';
-  return [`The header names ${named}, but the columns were read as transmit antennas.${offer(ways)}`];
+  return `The header names ${named}, but the columns were read as transmit antennas.${offer(ways)}`;
+}
+
+/** Doubts about the entries, as they were `saved` and once their parts were `joined`. */
+export function doubtNumbers(
+  saved: ComplexArray,
+  joined: ComplexArray,
+  options: ReadingOptions,
+  origin: Origin,
+  columnsAre: ColumnKind | undefined,
+): Doubts {
+  const columns = columnsAre ? [] : doubtColumns(saved, options);
+  if (columns.length > 0 || options.complex === 'none') return { doubts: columns, isOpen: columns.length > 0 };
+  return doubtValues(joined, origin, columnsAre);
 }
 
 /** Columns of a matrix that only rise, as a frequency, a time or a row's number does. */
-export function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
+function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
   const { shape, re, im } = array;
   if (shape.length !== 2 || shape[0] < 2 || options.skipColumns) return [];
   const [rows, columns] = shape;
@@ -76,8 +103,8 @@ export function doubtColumns(array: ComplexArray, options: ReadingOptions): stri
     return true;
   };
   const rising = [...Array(columns).keys()].filter(rises);
-  const isOther = (index: number): boolean => !rising.includes(index % columns);
-  if (rising.length === 0 || rising.length === columns || rising.length > 64) return [];
+  if (rising.length === 0 || rising.length === columns) return [];
+  const isOther = (index: number): boolean => !rises(index % columns);
   const isComplex = im.some(Boolean);
   const scale = re
     .subarray(0, 2 * columns)
@@ -89,7 +116,7 @@ export function doubtColumns(array: ComplexArray, options: ReadingOptions): stri
     const isCount = first === 0 && second === 1;
     return rows >= 8 || (isComplex && column === 0) || isEven || isCount || second > 100 * scale;
   });
-  if (found.length === 0) return [];
+  if (found.length === 0 || found.length > MOST_WAYS) return [];
   const skipColumns = found.map((column) => column + 1);
   const hasParts = !isComplex && !options.complex && (columns - found.length) % 2 === 0;
   const rest: Hint = { skipColumns, ...(hasParts && { complex: 'interleaved' }) };
@@ -102,12 +129,8 @@ export function doubtColumns(array: ComplexArray, options: ReadingOptions): stri
   return [`Column ${skipColumns.join(' and column ')} only rises, and was read as data.${offer(named)}`];
 }
 
-/** A channel without an imaginary part, or without a negative entry. `isOpen` if options can still make it complex. */
-export function doubtValues(
-  array: ComplexArray,
-  origin: Origin,
-  columnsAre?: ColumnKind,
-): { doubts: string[]; isOpen: boolean } {
+/** A channel without an imaginary part, or without a negative entry. */
+function doubtValues(array: ComplexArray, origin: Origin, columnsAre: ColumnKind | undefined): Doubts {
   const { shape, re, im } = array;
   const isNegative = (part: number): boolean => part < 0;
   if (im.some(Boolean)) {

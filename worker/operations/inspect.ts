@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { toComplexJson } from '../formats/json/json-array.ts';
 import { FORMATS } from '../formats/open-file.ts';
+import { InputError } from '../input-error.ts';
 import { toDb } from '../link/decibels.ts';
 import type { ComplexArray } from '../math/complex-array.ts';
 import { complexField } from '../scheme-kit/fields.ts';
@@ -52,6 +53,9 @@ export function planInspection(body: Body, context: Context): InspectPlan {
   const options = readFields(inspectFields, body, reading);
   const limits = { ...context.limits, antennas: Number.POSITIVE_INFINITY, subcarriers: Number.POSITIVE_INFINITY };
   const channels = readChannels(body, 'optional', { ...context, limits }, reading);
+  if ((options.from ?? 0) >= channels.count) {
+    throw new InputError('from', `from is ${options.from}, but the last channel is ${channels.count - 1}.`);
+  }
   const { nr, nt } = channels.size;
   if (Math.max(nr, nt) > context.limits.antennas) {
     reading.warnings.push(

@@ -46,8 +46,9 @@ const UNKNOWN_COUNT = 5;
 const IMPOSSIBLE_COUNT = 9;
 /** The occupied and the data subcarriers of 802.11 channels and resource units. */
 const WLAN_SUBCARRIERS = [26, 48, 52, 56, 106, 108, 114, 234, 242, 468, 484, 980, 996, 1960, 1992, 3920, 3984];
-/** A shorter axis tells too little about its smoothness. */
 const FEWEST_SUBCARRIERS = 12;
+/** A shorter axis tells too little about its smoothness. */
+const FEWEST_SAMPLES = 6;
 const SAMPLED_LINES = 16;
 const SAMPLED_STEPS = 64;
 
@@ -91,28 +92,33 @@ export function guessAxes(array: ComplexArray, origin: Origin): AxesGuess[] {
 }
 
 function layoutOddness({ shape, re }: ComplexArray, { pagesLast }: Origin): [LayoutName, number][] {
-  const [first, second, third, fourth] = shape;
-  const foreign = pagesLast ? 0 : 2;
+  const [first, second, third = 1, fourth = 1] = shape;
+  const outsideMatlab = pagesLast ? 0 : 2;
+  // The toolboxes and the Intel card often measure one port or stream, which is odd only elsewhere.
+  const forOne = (nt: number): number => (nt === 1 ? -COUNT_ODDNESS.tx[1] : 0);
   const found: [LayoutName, number][] = [];
-  // Resource blocks have 12 subcarriers, and slots 14 symbols or, with the extended prefix, 12.
-  if (first % 12 === 0 && (second === 14 || second === 12)) found.push(['5g-toolbox', foreign - 1]);
-  else if (first >= 12 && second % 14 === 0) found.push(['5g-toolbox', foreign + 1]);
-  else if (first % 12 === 0 && shape.length === 4) found.push(['5g-toolbox', foreign + 2]);
-  if (first >= 24 && shape.length <= 4 && second <= 8 && (third ?? 1) <= 8) {
-    found.push(['wlan-toolbox', foreign + (WLAN_SUBCARRIERS.includes(first) ? -1 : 2)]);
-  }
-  if (shape.length >= 6) found.push(['sionna', -8]);
-  if (shape.length === 4) {
-    const isLongOrOne = fourth === 1 || fourth >= FEWEST_SUBCARRIERS;
+  // A resource block has 12 subcarriers, and a slot 14 symbols or, with the extended prefix, 12.
+  const [hasBlocks, hasSlots] = [first % 12 === 0, second % 14 === 0];
+  if (hasBlocks && (hasSlots || second === 12))
+    found.push(['5g-toolbox', outsideMatlab - 1 + (hasSlots ? forOne(fourth) : 0)]);
+  else if (first >= 12 && hasSlots) found.push(['5g-toolbox', outsideMatlab + 1]);
+  else if (hasBlocks && shape.length === 4) found.push(['5g-toolbox', outsideMatlab + 2]);
+  if (first >= 24 && shape.length <= 4 && second <= 8 && third <= 8) {
     found.push([
-      'deepmimo',
-      (isLongOrOne ? 0.5 : 2.5) - (third >= 8 && third > second ? 0.5 : 0) + (pagesLast ? 1 : 0),
+      'wlan-toolbox',
+      outsideMatlab + (WLAN_SUBCARRIERS.includes(first) ? 0 : 2) + (pagesLast ? forOne(second) : 0),
     ]);
+  }
+  if (shape.length >= 6) found.push(['sionna', -IMPOSSIBLE_COUNT]);
+  if (shape.length === 4) {
+    const forLength = fourth === 1 || fourth >= FEWEST_SUBCARRIERS ? 0.5 : 1.5;
+    const forLargeArray = third >= 8 && third > second ? -0.5 : 0;
+    found.push(['deepmimo', forLength + forLargeArray + (pagesLast ? 1 : 0)]);
     if (!pagesLast) found.push(['quadriga', 2.5]);
   }
   if (shape.length <= 4 && first <= 3 && second <= 3 && third === 30) {
     // The card logs whole numbers.
-    found.push(['intel-csi', re.subarray(0, 30).every(Number.isInteger) ? -7 : -4 + (second === 1 ? 0 : 2.5)]);
+    found.push(['intel-csi', forOne(first) + (re.subarray(0, 30).every(Number.isInteger) ? -5 : -1.5)]);
   }
   return found;
 }
@@ -150,7 +156,7 @@ function plainOrders(shape: readonly number[], { pagesLast, isWide }: Origin): [
 
 /** −1 if neighbours along the axis are alike, as subcarriers are, and 2 if they are independent. It reads a sample. */
 function roughness({ shape, re, im }: ComplexArray, axis: number): number {
-  if (axis < 0 || shape[axis] < FEWEST_SUBCARRIERS) return 0;
+  if (axis < 0 || shape[axis] < FEWEST_SAMPLES) return 0;
   const stride = elementCount(shape.slice(axis + 1));
   const lines = re.length / shape[axis];
   const steps = Math.min(shape[axis] - 1, SAMPLED_STEPS);

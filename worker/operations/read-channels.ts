@@ -6,10 +6,11 @@ import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, permuteAxes } from '../math/complex-array.ts';
 import { pageRange, type Stack } from '../math/matrix.ts';
 import type { ChannelSize } from '../scheme-kit/scheme.ts';
-import { type Axis, defaultAxes, fitAxes, layoutAxes, lengthOf, parseAxes } from './axes.ts';
+import { type Axis, lengthOf, parseAxes } from './axes.ts';
 import type { Body, Context, Reading } from './context.ts';
-import { doubtAxes, doubtColumns, doubtHeader, doubtValues, offer, otherReadings } from './doubt.ts';
-import { type AxesGuess, guessAxes, type Origin } from './likely-axes.ts';
+import { doubtAxes, doubtNumbers, offer, otherReadings } from './doubt.ts';
+import { labelAxes } from './label-axes.ts';
+import { guessAxes } from './likely-axes.ts';
 import { requireElementsFit, requireSizeFits } from './limits.ts';
 import { readFields } from './read-fields.ts';
 import {
@@ -20,7 +21,7 @@ import {
   sizeFields,
   spellingFields,
 } from './reading-fields.ts';
-import { flatListNotes, joinParts, shapeFlatList, withoutColumns } from './shape-array.ts';
+import { joinParts, withoutColumns } from './shape-array.ts';
 
 export { channelFields, sizeFields, spellingFields };
 
@@ -37,14 +38,6 @@ export interface Channels {
   readonly matrices: Stack;
   /** The mean of |h|² over all entries. */
   readonly meanPower: number;
-}
-
-/** An array with the meaning of its axes. */
-interface Labelled {
-  readonly array: ComplexArray;
-  readonly axes: readonly Axis[];
-  /** Other readings, if nothing but the default chose this one. */
-  readonly rivals?: readonly AxesGuess[];
 }
 
 /** A request's real matrix of at most so many whole numbers was typed as an example, and is meant as it stands. */
@@ -72,32 +65,22 @@ export function readChannels(
   const joined = joinParts(kept, options, names, notes);
   const complex = options.imaginaryFirst ? { ...joined, re: joined.im, im: joined.re } : joined;
   const named = names?.filter((name) => name !== 'part');
-  const { array, axes, rivals } = labelAxes(complex, named, options, origin, file, notes);
-
-  // One doubt at a time, the first that holds: once it is settled, the shape is another.
-  const isChecked = file !== undefined || (Array.isArray(body.channel) && !isTyped(channel, options));
-  const columns = isChecked && !file?.columnsAre ? doubtColumns(channel, options) : [];
-  const isStatedReal = options.complex === 'none' || (!file && couldBePairs(channel.shape) && !options.complex);
-  const hasValueDoubts = isChecked && !isStatedReal && columns.length === 0;
-  const values = hasValueDoubts ? doubtValues(joined, origin, file?.columnsAre) : undefined;
-  notes.push(...columns, ...(values?.doubts ?? []));
-  const isSettled = columns.length === 0 && !values?.isOpen;
-  const header = rivals ? doubtHeader(array.shape, file?.columnsAre) : [];
-  notes.push(...header);
+  const labelled = labelAxes(complex, named, options, origin, file);
+  const { array, axes } = labelled;
+  const isChecked = file !== undefined || (Array.isArray(body.channel) && !needsNoCheck(channel, options));
+  const numbers = isChecked ? doubtNumbers(channel, joined, options, origin, file?.columnsAre) : undefined;
+  notes.push(...(labelled.notes ?? []), ...(numbers?.doubts ?? []));
+  // Options that drop columns or join parts change the shape, so its doubts wait until those are settled.
+  if (labelled.rivals && !numbers?.isOpen)
+    notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file?.columnsAre));
 
   const isWide = wantsSubcarriers || (wideband === 'optional' && axes.includes('subcarrier'));
   const size = sizeOf(array.shape, axes, isWide);
-  const explain = (): string => {
-    const ways = notes.length > 0 ? [] : otherReadings(guessAxes(array, origin), axes, array.shape);
-    const read = ` channel is ${describeShape(array.shape)} and was read as ${axes.join(',')}.`;
-    return [read + offer(ways), ...notes].join(' ');
-  };
-  const isTooLarge = Math.max(size.nr, size.nt) > limits.antennas || (size.subcarriers ?? 0) > limits.subcarriers;
-  if (isTooLarge) requireSizeFits(size, limits, explain());
   checkSize(size, options, array.shape, axes);
-  // A request's matrix is Nr × Nt by contract.
-  if (rivals && isSettled && header.length === 0 && (file || array.shape.length > 2)) {
-    notes.push(...doubtAxes(array.shape, axes, rivals));
+  if (Math.max(size.nr, size.nt) > limits.antennas || (size.subcarriers ?? 0) > limits.subcarriers) {
+    const ways = offer(otherReadings(guessAxes(array, origin), axes, array.shape));
+    const read = `channel is ${describeShape(array.shape)} and was read as ${axes.join(',')}.`;
+    requireSizeFits(size, limits, ` ${notes.join(' ') || read + ways}`);
   }
   if (wideband === 'always' && !axes.includes('subcarrier') && options.subcarriers === undefined) {
     notes.push('channel has no subcarrier axis, and was read as one subcarrier. Name its axes in axes to change that.');
@@ -126,64 +109,9 @@ function readRequest(
   return request;
 }
 
-function isTyped({ re }: ComplexArray, { complex }: ReadingOptions): boolean {
-  return complex === 'pairs' || (re.length <= TYPED_ENTRIES && re.every(Number.isInteger));
-}
-
-function labelAxes(
-  array: ComplexArray,
-  named: readonly Axis[] | undefined,
-  options: ReadingOptions,
-  origin: Origin,
-  file: ArrayFile | undefined,
-  notes: string[],
-): Labelled {
-  const { shape, re } = array;
-  const { nr, nt, layout } = options;
-  if (layout) return { array, axes: layoutAxes(layout, shape) };
-  // MATLAB has no lists, so it saves H(:) as a column.
-  const isVector = !!file && shape.length === 2 && shape.includes(1) && (nr ?? 1) > 1 && (nt ?? 1) > 1;
-  if (isVector || (shape.length < 2 && named?.length !== 1)) {
-    const flat = shapeFlatList({ length: re.length, named, mayBeBatch: !!file }, options);
-    notes.push(...flatListNotes(flat.shape, options));
-    const axes = named || !origin.isWide ? flat.axes : defaultAxes(flat.shape, true, false);
-    return { array: { ...array, shape: flat.shape }, axes };
-  }
-  if (named) return { array, axes: fitAxes(named, shape) };
-  if (file?.columnsAre === 'ports') return { array, axes: defaultAxes(shape, true, false) };
-  const axes = defaultAxes(shape, origin.isWide, origin.pagesLast);
-  if (!file && shape.length === 2) return { array, axes };
-  const fits = (each: readonly Axis[]): boolean =>
-    (nr ?? lengthOf('rx', each, shape)) === lengthOf('rx', each, shape) &&
-    (nt ?? lengthOf('tx', each, shape)) === lengthOf('tx', each, shape);
-  const rivals = guessAxes(array, origin).filter((guess) => fits(guess.axes));
-  if (fits(axes)) return { array, axes, rivals };
-  const found = nr && nt ? findAntennas(shape, nr, nt, origin.isWide) : [];
-  if (found.length === 1) return { array, axes: rivals[0]?.axes ?? found[0] };
-  const ways = otherReadings(rivals, axes, shape);
-  if (ways.length === 0 && found.length === 0) return { array, axes };
-  const spelled = found.slice(0, 3).map((each) => ({
-    options: { axes: each },
-    condition: `Nt is axis ${each.indexOf('tx') + 1} and Nr is axis ${each.indexOf('rx') + 1}`,
-  }));
-  const field = nr !== undefined && nr !== lengthOf('rx', axes, shape) ? 'nr' : 'nt';
-  throw new InputError(
-    field,
-    `channel is ${describeShape(shape)}, and ${field} = ${options[field]} does not settle its axes.${offer(ways.length > 0 ? ways : spelled)}`,
-  );
-}
-
-/** Every way to find Nr and Nt among the axes. A single antenna needs no axis. */
-function findAntennas(shape: readonly number[], nr: number, nt: number, isWide: boolean): Axis[][] {
-  const placesOf = (count: number): number[] =>
-    count === 1 ? [-1] : [...shape.keys()].filter((axis) => shape[axis] === count);
-  return placesOf(nr).flatMap((rx) =>
-    placesOf(nt).flatMap((tx) => {
-      const axes = shape.map((_, axis): Axis => (axis === rx ? 'rx' : axis === tx ? 'tx' : 'batch'));
-      const rest = axes.lastIndexOf('batch');
-      return rx === tx ? [] : [isWide && rest >= 0 ? axes.with(rest, 'subcarrier') : axes];
-    }),
-  );
+/** For a bare array in a request. JSON's reader has warned of a last axis of two. */
+function needsNoCheck({ shape, re }: ComplexArray, { complex }: ReadingOptions): boolean {
+  return (!complex && couldBePairs(shape)) || (re.length <= TYPED_ENTRIES && re.every(Number.isInteger));
 }
 
 function sizeOf(shape: readonly number[], axes: readonly Axis[], isWide: boolean): ChannelSize {

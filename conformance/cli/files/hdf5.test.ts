@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Dataset, File, type Group, ready } from 'h5wasm/node';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { show } from '../../../worker/formats/testing/reading.ts';
 import { readArrayAt } from './read-array.ts';
 
@@ -52,4 +52,41 @@ test('a damaged file, a missing one and too many numbers are refused', async () 
   await expect(readArrayAt(cut)).rejects.toThrow(/damaged or cut short/);
   await expect(readArrayAt(join(folder, 'none.mat'))).rejects.toThrow(/does not exist/);
   await expect(readArrayAt(path, { variable: 'cells', maxElements: 11 })).rejects.toMatchObject({ kind: 'too-large' });
+});
+
+describe('plain HDF5', () => {
+  const plain = join(folder, 'sounder.h5');
+
+  beforeAll(async () => {
+    await ready;
+    const file = new File(plain, 'w');
+    const parts = new Map([
+      ['i', Float32Array.of(7, 0, 0, 0, 0, -8)],
+      ['r', Float32Array.of(1, 2, 3, 4, 5, 6)],
+    ]);
+    const run = file.create_group('run 2.4GHz');
+    run.create_dataset({ name: 'H', data: parts, shape: [2, 3], chunks: [1, 3], compression: 'gzip' });
+    run.create_dataset({ name: 'note', data: 'x' });
+    const apart = file.create_group('apart');
+    apart.create_dataset({ name: 'real', data: Int16Array.of(1, 2), shape: [1, 2] });
+    apart.create_dataset({ name: 'imag', data: Int16Array.of(3, -4), shape: [1, 2] });
+    file.create_group('loop').create_soft_link('/loop', 'again');
+    file.close();
+  });
+
+  test.each([
+    ['/run 2.4GHz/H', '2×3: 1+7i 2 3 4 5 6-8i'],
+    ['run 2.4GHz/H', '2×3: 1+7i 2 3 4 5 6-8i'],
+    ['/apart', '1×2: 1+3i 2-4i'],
+  ])('%s is %s, row-major', async (variable, expected) => {
+    const { array, pagesLast } = await readArrayAt(plain, { variable });
+    expect([show(array), pagesLast]).toEqual([expected, false]);
+  });
+
+  test('lists its arrays, and bounds them', async () => {
+    await expect(readArrayAt(plain)).rejects.toThrow(/\/apart \(1 × 2\).*variable=\/run%202.4GHz\/H /);
+    await expect(readArrayAt(plain, { variable: '/apart', maxElements: 1 })).rejects.toMatchObject({
+      kind: 'too-large',
+    });
+  });
 });

@@ -32,17 +32,28 @@ export function readInput(path: string, field: string): Promise<Uint8Array> {
   });
 }
 
-export async function readAnyArray(packed: Uint8Array, options: FileOptions = {}): Promise<ArrayFile> {
-  const budget = new Budget(options.maxElements);
+/** The content without gzip around it. A workbook's sheet becomes text, and `sheet` tells which. */
+export async function unpack(
+  packed: Uint8Array,
+  { variable, maxElements }: FileOptions = {},
+): Promise<{ bytes: Uint8Array; sheet?: Pick<ArrayFile, 'variable' | 'variables'> }> {
+  const budget = new Budget(maxElements);
   const bytes = isGzip(packed) ? gunzip(packed, budget) : packed;
-  if (options.dtype) return readArrayFile(bytes, options);
-  if (isHdf5(bytes)) return usingHdf5(bytes, budget, (file) => readOpenFile(file, options, budget));
-  if (!isWorkbook(bytes, budget)) return readArrayFile(bytes, options);
+  if (!isWorkbook(bytes, budget)) return { bytes };
   const sheets = await readSheets(bytes, budget);
-  const sheet = chooseSheet(sheets, options.variable);
+  const chosen = chooseSheet(sheets, variable);
   const variables = sheets.map(({ name, rows }) => ({ name: excerpt(name), holds: `a sheet of ${rows.length} rows` }));
-  const table = readArrayFile(sheetAsText(sheet), { ...options, variable: undefined });
-  return { ...table, format: 'xlsx', variable: sheet.name, variables };
+  return { bytes: sheetAsText(chosen), sheet: { variable: chosen.name, variables } };
+}
+
+export async function readAnyArray(packed: Uint8Array, options: FileOptions = {}): Promise<ArrayFile> {
+  if (options.dtype) return readArrayFile(packed, options);
+  const { bytes, sheet } = await unpack(packed, options);
+  if (sheet) return { ...readArrayFile(bytes, { ...options, variable: undefined }), format: 'xlsx', ...sheet };
+  const budget = new Budget(options.maxElements);
+  return isHdf5(bytes)
+    ? usingHdf5(bytes, budget, (file) => readOpenFile(file, options, budget))
+    : readArrayFile(bytes, options);
 }
 
 export async function readArrayAt(path: string, options: FileOptions = {}): Promise<ArrayFile> {

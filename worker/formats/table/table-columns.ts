@@ -49,7 +49,7 @@ export function findColumns(table: Table, options: FileOptions, warnings: string
   const ports = betweenPorts(values, options, warnings);
   const grid = ports ?? asGrid(values);
   const keys = grid ? [] : findKeys(keyColumns, values.length);
-  const frequency = ports ? [keyColumns[1]] : [];
+  const frequency = ports ? [keyColumns[1], bare.indexOf('f'), bare.indexOf('stimulus')] : [];
   const used = new Set([...values.flatMap(({ re, im }) => [re, im]), ...keys, ...frequency]);
   return {
     ...(grid ?? { values: inNumberOrder(values), shape: values.length === 1 ? [] : [values.length] }),

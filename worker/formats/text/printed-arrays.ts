@@ -1,5 +1,5 @@
 // Arrays as C, C++, Armadillo, Julia, R and OpenAirInterface write them. Each is respelled in MATLAB's or Python's way,
-// which the other text readers take. Line numbers stay.
+// which the other text readers take.
 
 import { InputError } from '../../input-error.ts';
 import { MAX_AXES } from '../json/json-array.ts';
@@ -13,7 +13,7 @@ export interface Respelled {
 /** A dialect shows within this many characters. */
 const HEAD_LENGTH = 4096;
 const REAL = String.raw`[+-]?(?:(?:\d{1,99}(?:\.\d{0,99})?|\.\d{1,99})(?:e[+-]?\d{1,4})?|nan|inf)`;
-const STREAMED = new RegExp(String.raw`\( {0,40}(${REAL}) {0,40}, {0,40}(${REAL}) {0,40}\)`, 'gi');
+const STREAMED = new RegExp(String.raw`(?<!\w)\( {0,40}(${REAL}) {0,40}, {0,40}(${REAL}) {0,40}\)`, 'gi');
 const TIMES_UNIT = new RegExp(String.raw`([+-]) {0,9}1?[ij] ?\* ?\( ?(${REAL}) ?\)`, 'gi');
 
 export function respell(content: string): Respelled {
@@ -25,13 +25,23 @@ export function respell(content: string): Respelled {
   return { text: withPlainNumbers(content) };
 }
 
-/** `(re,im)` of C++ and Fortran, and `a + j*(b)`. Among decimal commas, `(4,5)` is a spreadsheet's negative, and stays. */
+/** `(re,im)` of C++ and Fortran, and `a + j*(b)`. */
 function withPlainNumbers(text: string): string {
   const signed = (sign: string, size: string): string =>
     `${(sign === '-') === size.startsWith('-') ? '+' : '-'}${size.replace(/^[+-]/, '')}i`;
-  const hasDecimalCommas = /;[ "]*-?\d+,\d|\d,\d+[ "]*[;\t]/.test(text.slice(0, HEAD_LENGTH).replace(STREAMED, ''));
-  const plain = hasDecimalCommas ? text : text.replace(STREAMED, (_, re, im) => re + signed('+', im));
+  const plain = holdsOtherPairs(text.slice(0, HEAD_LENGTH))
+    ? text
+    : text.replace(STREAMED, (_, re, im) => re + signed('+', im));
   return plain.replace(TIMES_UNIT, (_, sign, im) => signed(sign, im).replace(/^./, '$& '));
+}
+
+/** Among decimal commas `(4,5)` is a spreadsheet's negative, and alone before a value it is the value's subscripts. */
+function holdsOtherPairs(head: string): boolean {
+  const marked = head.replace(/^ *\(\d+, ?\d+\)/gm, '@').replace(STREAMED, '§');
+  return (
+    /;[ "]*-?\d+,\d|\d,\d+[ "]*[;\t]/.test(marked) ||
+    /^@[^§\n]*\d[^§\n]*\n/m.test(`${marked}${head.length < HEAD_LENGTH ? '\n' : ''}`)
+  );
 }
 
 function lengthsIn(text: string): number[] {
@@ -59,7 +69,8 @@ function fromC(text: string, head: string): Respelled | undefined {
     .replace(/(?: ?\* ?| )?(?<![a-z])(?:_Complex_)?I\b/g, 'i')
     .replaceAll('{', '[')
     .replaceAll('}', ']')
-    .replace(/\n/g, ' ');
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([-+]) ?/g, '$1');
   const lengths = /(?:\[\d+\]){1,8}(?=\s*=?\s*$)/.exec(declaration)?.[0] ?? '';
   return { text: body, ...(lengths && !declaration.includes(`]${lengths}`) && { shape: lengthsIn(lengths) }) };
 }

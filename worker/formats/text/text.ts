@@ -23,12 +23,15 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** By its start: control characters or, where small 16-bit samples pass for UTF-16, hardly a digit or a space. */
+/** By its start. A few samples may lack control characters, but then they are neither UTF-8 nor like numbers. */
 export function looksBinary(bytes: Uint8Array): boolean {
-  const text = decodeText(bytes.subarray(0, 8 * SAMPLE_BYTES)).replaceAll('\x1a', '');
+  const head = bytes.subarray(0, 8 * SAMPLE_BYTES);
+  const text = decodeText(head).replaceAll('\x1a', '');
   if (CONTROL.test(text)) return true;
-  const share = (others: RegExp): number => text.replace(others, '').length / text.length;
-  return utf16Encoding(bytes) !== undefined && share(/[^\s!-~]/g) < 2 / 3 && share(/[^\s\d]/g) < 1 / 4;
+  const isUtf8 = !utf16Encoding(bytes) && !new TextDecoder().decode(head, { stream: true }).includes('\uFFFD');
+  return (
+    !isUtf8 && text.replace(/[\s!-~]/g, '').length > text.length / 4 && !/\d[\s.,;+-]+\d[\s\d.,;ij+-]/.test(`${text}\n`)
+  );
 }
 
 /** Text with `\n` line ends and ASCII minus signs, and without the fences and invisible marks that pasting brings. */
