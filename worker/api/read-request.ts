@@ -12,7 +12,7 @@ import { readMultipart, readPairs } from './form.ts';
 import { readForm, typedField } from './form-fields.ts';
 
 const FORM_TYPE = /^application\/x-www-form-urlencoded/i;
-const LINE_FEED = 10;
+const LINE_ENDS = new TextEncoder().encode('\n\r');
 
 const LINE_ENDS_ADVICE =
   'The body has no line end. curl -d strips them, and so joins all rows into one: send a file by --data-binary @FILE.';
@@ -76,7 +76,7 @@ function readDocument(
 /** Whether this may be a file that `curl -d` has joined into one line. */
 function mayHaveLostLineEnds({ headers, bytes }: Received): boolean {
   const mayBeCurl = FORM_TYPE.test(headers.get('Content-Type') ?? '') || headers.get('User-Agent')?.startsWith('curl/');
-  return Boolean(mayBeCurl) && !bytes.includes(LINE_FEED);
+  return Boolean(mayBeCurl) && !LINE_ENDS.some((end) => bytes.includes(end));
 }
 
 /**
