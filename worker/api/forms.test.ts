@@ -28,8 +28,8 @@ it.each([FORM, { 'Content-Type': 'text/csv', 'User-Agent': 'curl/8.5.0' }])(
     expect(await post('re,im1,2', headers, 'mrt/feedback')).toMatchObject({ status: 400, detail: advice });
     expect(await post(TABLE, headers, 'qegt/feedback?bits=3')).toEqual(expected);
     expect(await post(TABLE.replaceAll('\n', '\r'), headers, 'qegt/feedback?bits=3')).toEqual(expected);
-    for (const json of ['{"channel": [[1, 2, 3]]}', '[[1, 2, 3]]', '{"H": [[1, 2, 3]]}']) {
-      expect(await post(json, headers, 'mrt/feedback')).toEqual(await post('1,2,3', {}, 'mrt/feedback'));
+    for (const json of ['{"channel": [["1", "2i"]]}', '[["1", "2i"]]', '{"H": [["1", "2i"]]}']) {
+      expect(await post(json, headers, 'mrt/feedback')).toEqual(await post('1,2i', {}, 'mrt/feedback'));
     }
   },
 );
