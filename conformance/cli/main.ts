@@ -16,6 +16,7 @@ import { addSchemesCommand } from './schemes.ts';
 import { addServeCommand } from './serve.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { addSimulateCommand } from './simulate.ts';
+import { addVerifyCommand } from './verify.ts';
 
 const program = new Command('beamcheck')
   .description('The reference and conformance suite for limited-feedback MIMO beamforming')
@@ -27,6 +28,7 @@ addPrecoderCommand(program);
 addInspectCommand(program);
 addCompareCommand(program);
 addRunCommand(program);
+addVerifyCommand(program);
 addSimulateCommand(program);
 addChannelsCommand(program);
 addPmiTestCommand(program);
