@@ -85,8 +85,16 @@ it.each(settings)('rebuilds the precoders of %s from every file that feedback sa
 });
 
 it('says when the parameters are not those of the file, when nt is missing, and which report is wrong', async () => {
-  await beamcheck('feedback', 'qegt', file('h.csv', '1, -1i, 2i, -1\n'), '--bits', '4', '--output', file('r.json'));
-  await beamcheck('precoder', 'qegt', file('r.json'), '--bits', '5');
+  await beamcheck(
+    'feedback',
+    'grassmannian',
+    file('h.csv', '1, -1i, 2i, -1\n'),
+    '--bits',
+    '4',
+    '--output',
+    file('r.json'),
+  );
+  await beamcheck('precoder', 'grassmannian', file('r.json'), '--bits', '5');
   expect(warnings.at(-1)).toMatch(/^Warning: .*other precoders/);
   const table = file('t.csv', 'index\n1\n4\n');
   await expect(beamcheck('precoder', 'qegt', table, '--bits', '2')).rejects.toThrow('Give --nt');

@@ -1,4 +1,5 @@
 import { InputError } from '../../worker/input-error.ts';
+import { doubtSnr } from '../../worker/operations/doubt.ts';
 import { readingFields } from '../../worker/operations/reading-fields.ts';
 import { toJson } from '../../worker/operations/to-json.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
@@ -74,7 +75,13 @@ async function readJob(words: readonly string[], options: SimulateOptions, input
   const { channels } = await readChannelFile(
     options.channels,
     options,
-    channelsAlone(axesFor(job)),
+    (body, context) => {
+      const { channels, warnings } = channelsAlone(axesFor(job))(body, context);
+      const { snrDb: points } = planJob({ ...job, sample: { ...channels, id: '' } }).settings;
+      // The sweep is absurd only if all its points are.
+      const doubts = points.map((point) => doubtSnr(channels, point));
+      return { channels, warnings: [...warnings, ...(doubts.every(({ length }) => length > 0) ? doubts[0] : [])] };
+    },
     isPrinting(options) ? console.error : console.log,
   );
   return { ...job, sample: sharedSample(channels) };

@@ -24,7 +24,7 @@ ${MODEL_HELP}
 Examples:
   beamcheck simulate qegt --bits 6 --nr 2 --snr-db 0:2:14 --accuracy 1% --svg ser.svg
   beamcheck simulate nr-type1 --nt 32 --n1 4 --n2 4 --nr 2 --model cdl-c --count 1000
-  beamcheck simulate qegt --bits 4 --channels measured.npy --normalise
+  beamcheck simulate qegt --bits 4 --channels measured.npy --unit-power all
   beamcheck simulate egt --engine monte-carlo --count 1e7 --url localhost:8787 --csv`;
 
 function share(text: string): number {

@@ -39,7 +39,7 @@ export function resultTable(result: SimulationResult): string {
     ...(isDoubtful
       ? ['', `? Too few channels carry the errors to trust this interval.${sample ? '' : ' Raise --count.'}`]
       : []),
-    ...(sample ? ['', sample.note] : []),
+    ...(sample ? ['', ...sample.note.split(/(?<=\.) /)] : []),
   ].join('\n');
 }
 

@@ -64,10 +64,14 @@ function valueIn({ schema, isComplex }: Column, array: ComplexArray): unknown {
   if (!schema) return toComplexJson(withoutEmptyLayers(array));
   const squeezed = { ...array, shape: array.shape.filter((length) => length > 1) };
   if (isComplex) return toComplexJson(array);
-  // MATLAB gives a list an axis of one that it does not have, and a nested list may have one of its own.
-  const readings = [squeezed, array, { ...array, shape: array.shape.slice(1) }].map((each) =>
-    elementCount(each.shape) === array.re.length ? withoutPadding(toComplexJson(each).re) : undefined,
-  );
+  // MATLAB gives a list an axis of one that it does not have, and a nested list may have one of its own, as it surely
+  // has if there are three axes.
+  const readings = [
+    ...(array.shape.length > 2 ? [array] : []),
+    squeezed,
+    array,
+    { ...array, shape: array.shape.slice(1) },
+  ].map((each) => (elementCount(each.shape) === array.re.length ? withoutPadding(toComplexJson(each).re) : undefined));
   return readings.find((value) => value !== undefined && schema.safeParse(value).success) ?? readings[0];
 }
 
