@@ -5,6 +5,7 @@ import { busy, Lease } from './memory.ts';
 
 /** No more than a connection's own buffers, so not worth a lease. */
 const SMALL_BODY_BYTES = 16 * 1024;
+const CHUNK_BYTES = 128 * 1024;
 
 function requireBodyFits(length: number, { bodyBytes }: Limits): void {
   if (length <= bodyBytes) return;
@@ -35,12 +36,40 @@ function append(lease: Lease<Uint8Array>, length: number, chunk: Uint8Array, exp
   lease.progress(chunk.length);
 }
 
+interface ChunkReader {
+  /** The chunk may be overwritten by the next. `length` is what has arrived so far. */
+  read(length: number): Promise<Uint8Array | undefined>;
+  release(): void;
+}
+
+/** workerd's own chunks have 4 KiB, and waiting for each takes longer than most computations. So we bring the buffer. */
+function chunkReader(stream: ReadableStream<Uint8Array>): ChunkReader {
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer: ArrayBufferLike = new ArrayBuffer(SMALL_BODY_BYTES);
+    return {
+      async read(length) {
+        if (length >= 4 * CHUNK_BYTES && buffer.byteLength < CHUNK_BYTES) buffer = new ArrayBuffer(CHUNK_BYTES);
+        const { value, done } = await reader.read(new Uint8Array(buffer as ArrayBuffer));
+        if (done) return undefined;
+        buffer = value.buffer;
+        return value;
+      },
+      release: () => reader.releaseLock(),
+    };
+  } catch {
+    // It is not a stream of bytes, as in Node.
+    const reader = stream.getReader();
+    return { read: async () => (await reader.read()).value, release: () => reader.releaseLock() };
+  }
+}
+
 async function readStream(stream: ReadableStream<Uint8Array>, declared: number, limits: Limits): Promise<Uint8Array> {
   const lease = new Lease<Uint8Array>(new Uint8Array(), limits);
-  const reader = stream.getReader();
+  const reader = chunkReader(stream);
   try {
     for (let length = 0; ; ) {
-      const { value: chunk } = await reader.read().catch(brokenOff);
+      const chunk = await reader.read(length).catch(brokenOff);
       if (!chunk) return bufferOf(lease).subarray(0, length);
       requireBodyFits(length + chunk.length, limits);
       append(lease, length, chunk, length < declared ? declared : limits.bodyBytes);
@@ -49,7 +78,7 @@ async function readStream(stream: ReadableStream<Uint8Array>, declared: number, 
   } finally {
     // From here to the answer nothing waits, so no other request can start.
     lease.end();
-    reader.releaseLock();
+    reader.release();
   }
 }
 

@@ -5,6 +5,7 @@ import { type ComplexArray, describeShape, subscriptsOf } from '../math/complex-
 import { excerpt } from '../wording.ts';
 import { Budget } from './core/budget.ts';
 import type { FileOptions } from './core/file-options.ts';
+import { areFinite } from './core/finite.ts';
 import { joinPairs } from './core/pairs.ts';
 import { type ArrayReading, MAX_AXES } from './json/json-array.ts';
 import { type OpenFile, openFile } from './open-file.ts';
@@ -56,6 +57,7 @@ function checkShape(shape: readonly number[], name: string): void {
 }
 
 function checkFinite({ shape, re, im }: ComplexArray, name: string, countsFromOne: boolean): void {
+  if (areFinite(re) && areFinite(im)) return;
   for (let offset = 0; offset < re.length; offset++) {
     if (Number.isFinite(re[offset]) && Number.isFinite(im[offset])) continue;
     const subscripts = subscriptsOf(offset, shape);

@@ -1,6 +1,6 @@
 // One numeric field of every result of a batch. Results may differ in size, and NaN fills what one lacks.
 import { elementCount } from '../math/complex-array.ts';
-import { requireFinite } from './core/finite.ts';
+import { overflow } from './core/finite.ts';
 import type { NumericArray, NumericData } from './core/numeric-array.ts';
 
 /** Row-major, with the results along the first axis. */
@@ -38,7 +38,8 @@ function writePart(
 ): void {
   const [size, targetSize] = [elementCount(shape) / shape[0], target.length / targetShape[0]];
   if (size === targetSize && !lengths) {
-    copyRun(target, first * size, source, 0, shape[0] * size, isPadded);
+    target.set(source.subarray(0, shape[0] * size), first * size);
+    if (!isPadded) tidy(target, first * size, shape[0] * size);
     return;
   }
   // Each run along the last axis starts at the same place in every result.
@@ -52,18 +53,22 @@ function writePart(
   for (let row = 0, from = 0; row < shape[0]; row++) {
     for (let k = 0; k < starts.length; k++, from += run) {
       const to = (first + row) * targetSize + starts[k] * targetShape[last];
-      copyRun(target, to, source, from, lengths ? lengths[row] : run, isPadded);
+      const length = lengths ? lengths[row] : run;
+      for (let at = 0; at < length; at++) target[to + at] = source[from + at];
+      if (!isPadded) tidy(target, to, length);
     }
   }
 }
 
-function copyRun(
-  target: Float64Array,
-  to: number,
-  source: NumericData,
-  from: number,
-  length: number,
-  isPadded: boolean,
-): void {
-  for (let k = 0; k < length; k++) target[to + k] = isPadded ? source[from + k] : requireFinite(source[from + k]);
+/** `requireFinite`, in place. */
+function tidy(values: Float64Array, start: number, length: number): void {
+  for (let k = start; k < start + length; k++) {
+    if (values[k] - values[k] !== 0) throw overflow();
+    values[k] += 0;
+  }
+}
+
+/** Replaces a complex column's padding by 0. */
+export function padWithZeros(re: Float64Array, im: Float64Array): void {
+  for (let k = 0; k < re.length; k++) if (Number.isNaN(re[k])) re[k] = im[k] = 0;
 }

@@ -3,7 +3,7 @@ import { type ComplexArray, elementCount, permuteAxes, subscriptsOf } from '../m
 import { asArray, type Matrix } from '../math/matrix.ts';
 import { requireFinite } from './core/finite.ts';
 import type { NumericArray } from './core/numeric-array.ts';
-import { type ColumnBlock, type PaddedColumn, paddedColumn, writeBlock } from './padded-column.ts';
+import { type ColumnBlock, type PaddedColumn, paddedColumn, padWithZeros, writeBlock } from './padded-column.ts';
 import type { CsvCell } from './table/write-csv.ts';
 
 /** By names such as `feedback_index`. They are plain data, which one thread can pass to another. */
@@ -61,7 +61,7 @@ export class ResultColumns {
    */
   arrays(pagesLast: boolean): Record<string, NumericArray | string[]> {
     const arrayOf = (name: string, { shape, re, im }: PaddedColumn): NumericArray => {
-      for (let k = 0; im && k < re.length; k++) if (Number.isNaN(re[k])) re[k] = im[k] = 0;
+      if (im) padWithZeros(re, im);
       const array = { shape: [...this.batchShape, ...shape.slice(1)], re, im };
       return pagesLast ? movePagesLast(array, this.batchShape.length) : withWholeIndices(name, array);
     };

@@ -1,10 +1,10 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Random } from '../link/random.ts';
 import { orthonormalised, orthonormalityError, scaleColumn, turnColumns } from './columns.ts';
 import { adjoint, columns, identity, multiply, page, scaled, stackOf, zeroStack, zeros } from './matrix.ts';
 import { trySingularVectors } from './simd/singular/singular-vectors.ts';
 import { rightSingularSystem } from './singular.ts';
-import { roomForDirections, strongestDirections, strongestOfEach } from './strongest.ts';
+import { fillDeclined, roomForDirections, strongestDirections, strongestOfEach } from './strongest.ts';
 
 const random = new Random(16);
 const unitary = (n) => orthonormalised(orthonormalised(random.fillComplexNormal(zeros(n, n))));
@@ -108,15 +108,13 @@ it('agrees with Jacobi on sparse channels whose entries differ widely in size', 
   }
 });
 
-it('gives the same answers where no kernel can start', async () => {
+it('gives the same answers in JavaScript alone', () => {
   const channels = random.fillComplexNormal(zeroStack(20, 4, 6));
-  vi.resetModules();
-  vi.doMock('./simd/load-kernel.ts', () => ({ kernelLoader: () => () => undefined }));
-  const plain = await import('./strongest.ts');
   for (const streams of [1, 3]) {
-    const [ours, theirs] = [strongestOfEach, plain.strongestOfEach].map((find) =>
-      find(channels, roomForDirections(20, 6, streams)),
-    );
+    const ours = strongestOfEach(channels, roomForDirections(20, 6, streams));
+    const declined = roomForDirections(20, 6, streams);
+    declined.gains.fill(Number.NaN);
+    const theirs = fillDeclined(channels, declined);
     expect(theirs.precoders).not.toEqual(ours.precoders);
     expect(distance(ours.precoders, theirs.precoders)).toBeLessThan(1e-13);
     for (const [k, gain] of ours.gains.entries()) expect(theirs.gains[k] / gain).toBeCloseTo(1, 13);

@@ -12,6 +12,11 @@ export function roomForDirections(pages: number, nt: number, streams: number): D
 /** Fills `out`, whose precoders' width says how many vectors are wanted. Each is turned as by `turnColumns`. */
 export function strongestOfEach(channels: Stack, out: Directions): Directions {
   trySingularVectors(channels, out);
+  return fillDeclined(channels, out);
+}
+
+/** The same in JavaScript, for the channels whose gain is NaN. */
+export function fillDeclined(channels: Stack, out: Directions): Directions {
   const { precoders, gains } = out;
   let dominant: DominantDirection | undefined;
   for (let k = 0; k < channels.pages; k++) {

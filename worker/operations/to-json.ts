@@ -1,11 +1,11 @@
-import { requireFinite } from '../formats/core/finite.ts';
+import { areFinite, overflow, requireFinite } from '../formats/core/finite.ts';
 import { toComplexJson } from '../formats/json/json-array.ts';
 import type { ComplexArray } from '../math/complex-array.ts';
 import { asArray, type Matrix } from '../math/matrix.ts';
 
 export function requireFiniteParts<T extends Matrix | ComplexArray>(array: T): T {
-  for (let k = 0; k < array.re.length; k++) requireFinite(0 * array.re[k] + 0 * array.im[k]);
-  return array;
+  if (areFinite(array.re) && areFinite(array.im)) return array;
+  throw overflow();
 }
 
 function isComplex(value: object): value is Matrix | ComplexArray {

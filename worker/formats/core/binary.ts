@@ -41,7 +41,10 @@ export function readNumbers(
   const view = viewOf(bytes);
   const read = READERS[type];
   const values = new Float64Array(count);
-  for (let index = 0; index < count; index++) values[index] = read(view, index * stride, littleEndian);
+  // The two usual types have loops of their own: a call through the table takes several times as long as the reading.
+  if (type === 'f8') for (let k = 0; k < count; k++) values[k] = view.getFloat64(k * stride, littleEndian);
+  else if (type === 'f4') for (let k = 0; k < count; k++) values[k] = view.getFloat32(k * stride, littleEndian);
+  else for (let k = 0; k < count; k++) values[k] = read(view, k * stride, littleEndian);
   return values;
 }
 

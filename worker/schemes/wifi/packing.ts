@@ -14,15 +14,16 @@ export function packReports(
   reports: number,
   subcarriers: number,
 ): Int32Array {
-  const { slots } = layout;
+  const widths = Int32Array.from(layout.slots, ({ bits }) => bits);
   const bytes = new Int32Array(reports * byteCount(layout, subcarriers));
   for (let report = 0, source = 0, target = 0; report < reports; report++) {
     let pending = 0;
     let pendingBits = 0;
     for (let subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-      for (const { bits } of slots) {
+      for (let k = 0; k < widths.length; k++) {
         pending |= levels[source++] << pendingBits;
-        for (pendingBits += bits; pendingBits >= 8; pendingBits -= 8, pending >>= 8) bytes[target++] = pending & 0xff;
+        for (pendingBits += widths[k]; pendingBits >= 8; pendingBits -= 8, pending >>= 8)
+          bytes[target++] = pending & 0xff;
       }
     }
     if (pendingBits > 0) bytes[target++] = pending;

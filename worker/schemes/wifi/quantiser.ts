@@ -1,34 +1,37 @@
-// From channels to the levels of their reports, and the precoders that those mean, with no object for a subcarrier.
-import { readPage, type Stack, setPage, zeros } from '../../math/matrix.ts';
-import { roomForDirections, strongestOfEach } from '../../math/strongest.ts';
+// From channels to the levels of their reports, and the precoders that those mean: by the SIMD kernel, and by the
+// standard's own steps for whatever that declines.
+import { energy, multiply, page, type Stack, setPage } from '../../math/matrix.ts';
+import { type Directions, trySingularVectors } from '../../math/simd/singular/singular-vectors.ts';
+import { roomForDirections, strongestDirections } from '../../math/strongest.ts';
 import { reused } from '../../scheme-kit/batch.ts';
-import { type Layout, levelOfAngle } from './angles.ts';
-import { decomposeInPlace, levelComposer } from './givens.ts';
+import { anglesOfLevels, type Layout, levelsOfAngles } from './angles.ts';
+import { compose, decompose } from './givens.ts';
 
-interface Quantised {
+interface Quantised extends Directions {
   /** Page after page, each in the order of the slots. */
   readonly levels: Int32Array;
-  readonly precoders: Stack;
 }
 
 /** The function reuses its storage. */
 export function quantiser(layout: Layout): (channels: Stack) => Quantised {
   const { nt, streams, slots } = layout;
-  const composeLevels = levelComposer(layout);
-  const V = zeros(nt, streams);
-  const angles = new Float64Array(slots.length);
   const roomFor = reused((pages) => ({
-    directions: roomForDirections(pages, nt, streams),
+    ...roomForDirections(pages, nt, streams),
     levels: new Int32Array(pages * slots.length),
   }));
   return (channels) => {
-    const { directions, levels } = roomFor(channels.pages);
-    const { precoders } = strongestOfEach(channels, directions);
-    for (let page = 0, first = 0; page < channels.pages; page++, first += slots.length) {
-      decomposeInPlace(layout, readPage(precoders, page, V), angles);
-      for (let k = 0; k < slots.length; k++) levels[first + k] = levelOfAngle(slots[k], angles[k]);
-      setPage(precoders, page, composeLevels(levels, first, V));
+    const out = roomFor(channels.pages);
+    // The first slot is a φ. One antenna has none.
+    trySingularVectors(channels, out, slots[0] && { phiBits: slots[0].bits, levels: out.levels });
+    for (let k = 0; k < channels.pages; k++) {
+      if (out.gains[k] >= 0) continue;
+      const H = page(channels, k);
+      const levels = levelsOfAngles(layout, decompose(layout, strongestDirections(H, streams)));
+      const V = compose(layout, anglesOfLevels(layout, levels));
+      out.levels.set(levels, k * slots.length);
+      setPage(out.precoders, k, V);
+      out.gains[k] = energy(multiply(H, V));
     }
-    return { levels, precoders };
+    return out;
   };
 }

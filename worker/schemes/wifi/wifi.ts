@@ -69,11 +69,11 @@ function receiver(given: Parameters, size: ChannelSize): Receiver<WifiFeedback> 
   return {
     gain: isWideband ? subcarrierGains : (channel, precoder) => precoderGain(channel, precoder),
     batch(channels) {
-      const { levels, precoders } = quantise(channels);
+      const { levels, precoders, gains } = quantise(channels);
       const count = channels.pages / (subcarriers ?? 1);
       return {
         precoders,
-        gains: new Float64Array(subcarrierGains(channels, precoders)),
+        gains,
         feedback: () => ({
           angles: { shape: [count, ...(isWideband ? [subcarriers] : []), layout.slots.length], re: levels },
           bytes: {

@@ -57,6 +57,12 @@ export function gather(first: usize, second: usize): v128 {
   return v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1);
 }
 
+/** Stores the first lane at `first`, and the second `next` bytes after it. */
+export function scatter(first: usize, next: usize, value: v128): void {
+  v128.store_lane<f64>(first, value, 0);
+  v128.store_lane<f64>(first + next, value, 1);
+}
+
 /** ‖x‖² of a complex vector of this many bytes. */
 export function energy(x: usize, bytes: usize): v128 {
   let sum = all(0);

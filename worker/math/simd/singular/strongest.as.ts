@@ -17,6 +17,7 @@ import {
   REAL,
   reAt,
   removeAlong,
+  scatter,
   sub,
   subtractMultiple,
   where,
@@ -115,12 +116,8 @@ function storeTurned(v: usize, nt: usize, re: usize, im: usize, rowBytes: usize)
   const next = nt * rowBytes;
   for (let k = v; k < v + nt * COMPLEX; k += COMPLEX, re += rowBytes, im += rowBytes) {
     // Adding 0 turns −0 into 0, whose sign could depend on the other lane.
-    const turnedRe = add(mul(plus(reAt(k), x, imAt(k), y), factor), all(0));
-    const turnedIm = add(mul(minus(imAt(k), x, reAt(k), y), factor), all(0));
-    v128.store_lane<f64>(re, turnedRe, 0);
-    v128.store_lane<f64>(re + next, turnedRe, 1);
-    v128.store_lane<f64>(im, turnedIm, 0);
-    v128.store_lane<f64>(im + next, turnedIm, 1);
+    scatter(re, next, add(mul(plus(reAt(k), x, imAt(k), y), factor), all(0)));
+    scatter(im, next, add(mul(minus(imAt(k), x, reAt(k), y), factor), all(0)));
   }
 }
 
