@@ -4,7 +4,7 @@ import { requireJsonFits } from '../formats/json/json-size.ts';
 import { decodeText, readJsonDocument } from '../formats/text/text.ts';
 import { InputError } from '../input-error.ts';
 import type { Body } from '../operations/context.ts';
-import { parseTypedValue } from '../operations/read-fields.ts';
+import { parseTypedField } from '../operations/typed-fields.ts';
 import { excerpt, quoted } from '../wording.ts';
 import type { FormPart } from './form.ts';
 
@@ -20,7 +20,7 @@ export interface Form {
 
 export function typedField(name: string, text: string): unknown {
   requireJsonFits(text, Number.POSITIVE_INFINITY, excerpt(name));
-  return name === 'variable' ? text : parseTypedValue(text);
+  return parseTypedField(name, text);
 }
 
 /** `channel=1,2,3,4` is a flat list, as in the query string: MATLAB sends a matrix so, and `nr` and `nt` shape it. */

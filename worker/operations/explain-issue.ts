@@ -36,6 +36,8 @@ function requirement(issue: z.core.$ZodIssue, value: unknown): string {
       if (issue.origin === 'array') return `It may have at most ${issue.maximum} entries.`;
       if (issue.origin === 'string') return `It may have at most ${issue.maximum} characters.`;
       return `It must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}.`;
+    case 'unrecognized_keys':
+      return `It has no field ${quoted(issue.keys[0])}.`;
     default:
       return issue.message;
   }

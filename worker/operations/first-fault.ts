@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '../formats/json/json-array.ts';
 
 const SHORT_LIST = 64;
 
@@ -15,6 +16,14 @@ function entrySchema(schema: z.core.$ZodType): z.core.$ZodType | undefined {
  * in hundreds of bytes for each two of the request, and only the first is ever reported.
  */
 export function upToFirstFault(value: unknown, schema: z.core.$ZodType): unknown {
+  const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  if (inner instanceof z.ZodObject && isRecord(value)) {
+    const known = Object.keys(inner.shape).filter((name) => name in value);
+    return {
+      ...value,
+      ...Object.fromEntries(known.map((name) => [name, upToFirstFault(value[name], inner.shape[name])])),
+    };
+  }
   if (!Array.isArray(value) || (value.length <= SHORT_LIST && !value.some(Array.isArray))) return value;
   const entries = entrySchema(schema);
   for (let index = 0; entries && index < value.length; index++) {

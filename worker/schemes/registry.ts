@@ -4,6 +4,7 @@ import type { Scheme } from '../scheme-kit/scheme.ts';
 import { quoted } from '../wording.ts';
 import { lteDownlink } from './3gpp/lte-downlink.ts';
 import { nrType1 } from './3gpp/nr-type1.ts';
+import { nrType1Multipanel } from './3gpp/nr-type1-multipanel.ts';
 import { nrUplink } from './3gpp/nr-uplink.ts';
 import { bitAllocation } from './bit-allocation/bit-allocation.ts';
 import { egt } from './equal-gain/egt.ts';
@@ -39,6 +40,7 @@ export const SCHEMES: readonly Scheme[] = [
   lteDownlink,
   nrUplink,
   nrType1,
+  nrType1Multipanel,
   nrType2,
   nrEtype2,
   wifi,

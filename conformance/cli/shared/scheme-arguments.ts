@@ -1,5 +1,5 @@
 import { InputError } from '../../../worker/input-error.ts';
-import { parseTypedValue } from '../../../worker/operations/read-fields.ts';
+import { parseTypedField } from '../../../worker/operations/typed-fields.ts';
 import { quoted } from '../../../worker/wording.ts';
 
 function camelCase(name: string): string {
@@ -27,7 +27,7 @@ export function readSchemeArguments(words: readonly string[]): SchemeArguments {
     const name = camelCase(option[1]);
     if (name in fields) throw new InputError(name, `${quoted(`--${option[1]}`)} is given twice. Give it once.`);
     const isSwitch = at + 1 === words.length || words[at + 1].startsWith('--');
-    fields[name] = parseTypedValue(option[2] ?? (isSwitch ? 'true' : words[++at]));
+    fields[name] = parseTypedField(name, option[2] ?? (isSwitch ? 'true' : words[++at]));
   }
   return { operands, fields };
 }

@@ -54,6 +54,10 @@ function isWhole(schema: z.core.$ZodType | undefined): boolean {
 
 function fieldsIn(value: unknown, path: readonly string[], described: z.core.$ZodType | undefined): Field[] {
   const schema = innermost(described);
+  if (typeof value === 'string' && /^[01]+$/.test(value)) {
+    const re = Float64Array.from(value, Number);
+    return [{ path, kind: 'integer', shape: [re.length], re, im: new Float64Array(re.length) }];
+  }
   if (typeof value === 'string' || value === undefined || (Array.isArray(value) && value.length === 0)) return [];
   if (isRecord(value) && !('re' in value)) {
     const shape = schema instanceof z.ZodObject ? schema.shape : {};

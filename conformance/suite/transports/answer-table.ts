@@ -5,6 +5,7 @@ import { splitRows } from '../../../worker/formats/table/table-rows.ts';
 import { readBracketText } from '../../../worker/formats/text/bracket-text.ts';
 import { decodeLines } from '../../../worker/formats/text/text.ts';
 import { InputError } from '../../../worker/input-error.ts';
+import { TEXT_FIELDS } from '../../../worker/operations/typed-fields.ts';
 import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { checkHeader, columnPaths, ignoredColumns, type Step } from './answer-columns.ts';
 import { messageOf, notFiniteReply, parseLooseJson, type ReplyLine } from './reply-line.ts';
@@ -73,7 +74,9 @@ function replyIn(
     if (word === 'unsupported' || word === 'error') return { kind: word, message: messageOf(cell) };
     const path = paths[column];
     if (!path) continue;
-    const value = cellValue(table, row, column, !SCALAR_FIELDS.includes(String(path.at(-1))));
+    const field = String(path.at(-1));
+    const isBitString = TEXT_FIELDS.has(field) && /^[01]+$/.test(cell);
+    const value = isBitString ? cell : cellValue(table, row, column, !SCALAR_FIELDS.includes(field));
     if (typeof value === 'number' && !Number.isFinite(value)) return notFiniteReply(cell);
     response = put(response, path, value);
   }

@@ -11,6 +11,7 @@ import { standardScheme } from './standard-scheme.ts';
 import { findPanel } from './type1-panels.ts';
 import { type1Searches } from './type1-searches.ts';
 import { restrictionFields, subbandFields, type Type1Feedback } from './type1-standard.ts';
+import { UCI_OPERATIONS } from './uci-operations.ts';
 
 const parameters = selectionFields.extend({
   streams: singlePanelRank.optional().describe('The rank; left out, the receiver chooses it'),
@@ -26,6 +27,7 @@ export const nrType1 = defineScheme({
   source: '3GPP TS 38.214, clause 5.2.2.2.1',
   parameters,
   feedback: singlePanelFeedback,
+  operations: UCI_OPERATIONS,
   mistakes: TYPE1_MISTAKES,
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: type1Space,

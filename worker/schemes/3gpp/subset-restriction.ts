@@ -6,7 +6,7 @@ import { gridOf, type Layout, tableOf } from './type1-layout.ts';
 /** Two ports have no beams. Their bitmap has a bit for each of the four entries of one layer, then of the two of two. */
 const TWO_PORT_BITS = [4, 2];
 
-export function bitmapLength({ panel, ports }: Layout): number {
+export function bitmapLength({ panel, ports }: Pick<Layout, 'panel' | 'ports'>): number {
   const { across, up } = gridOf(panel);
   return ports === 2 ? TWO_PORT_BITS[0] + TWO_PORT_BITS[1] : across * up;
 }

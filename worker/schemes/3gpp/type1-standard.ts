@@ -9,6 +9,8 @@ import { entryAt, entryCount, indicesAt, type Layout, tableOf } from './type1-la
 export const MOST_TYPE1_STREAMS = 8;
 const DEFAULT_MAX_STREAMS = 4;
 
+export const bitString = z.string().regex(/^[01]*$/, 'It must hold only the characters 0 and 1.');
+
 export const subbandFields = z.object({
   subbandSize: z.int().min(1).optional().describe('Subcarriers that share one i2; by default 1'),
   search: z
@@ -25,9 +27,7 @@ export const restrictionFields = z.object({
     .max(MOST_TYPE1_STREAMS)
     .optional()
     .describe('The RI restriction: the ranks that may be reported; by default all'),
-  subsetRestriction: z
-    .string()
-    .regex(/^[01]*$/, 'a string of the characters 0 and 1')
+  subsetRestriction: bitString
     .optional()
     .describe('The codebook subset restriction: 1 for each beam that may be used, with a(0) last; by default all'),
 });
