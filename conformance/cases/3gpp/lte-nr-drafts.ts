@@ -41,15 +41,13 @@ function nearCodeword(random: Random, W: Matrix, nr: number): Matrix {
  * another order or phase tie on every channel, and such a case is flagged.
  */
 export function winningDraft(random: Random, table: Table, entry: number, parameters: Body): Draft | undefined {
-  const { codewords, firstReported } = table;
+  const { codewords } = table;
   const streams = codewords.cols;
   const nr = codewords.rows > 4 ? streams : Math.max(2, streams);
   for (let attempt = 0; attempt < 400; attempt++) {
     const H = nearCodeword(random, codewords.at(entry), nr);
-    const scorer = new Scorer(table, asStack(H), fromDb(WINNER_SNR_DB));
-    const own = scorer.share('sinr', 0, entry);
-    const rivals = Array.from({ length: codewords.pages - firstReported }, (_, k) => firstReported + k);
-    const close = rivals.map((rival) => scorer.share('sinr', 0, rival) / own).filter((ratio) => ratio > 0.9875);
+    const [scores] = new Scorer(table, asStack(H), fromDb(WINNER_SNR_DB)).sweep('sinr');
+    const close = scores.map((score) => score / scores[entry]).filter((ratio) => ratio > 0.9875);
     if (close.some((ratio) => Math.abs(ratio - 1) > 1e-9)) continue;
     const request = { ...parameters, streams, ...(streams > 1 && { snrDb: WINNER_SNR_DB }), channel: gridJson(H) };
     return { request, flags: [...(streams > 1 ? ['every-stream'] : []), ...(close.length > 1 ? ['tie'] : [])] };
@@ -102,8 +100,7 @@ export function contrastGroup(
   return siftedGroup(scheme, name, size, parameters, { flag, count, keep: (each) => rivalsFail(scheme, each, rivals) });
 }
 
-function criterionGroups(scheme: string): Group[] {
-  const size = { nr: 2, nt: 4 };
+export function criterionGroups(scheme: string, size: ChannelSize = { nr: 2, nt: 4 }): Group[] {
   const byCriterion = CRITERIA.map((criterion) => {
     const rivals = CRITERIA.filter((other) => other !== criterion).map((other) => ({ criterion: other }));
     const parameters = { streams: 2, criterion, snrDb: 8 };

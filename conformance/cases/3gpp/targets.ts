@@ -19,4 +19,10 @@ export const TARGETS: readonly TargetDraft[] = [
     setting: { nr: 2, nt: 8, modulation: 'qpsk', streams: 1, criterion: 'sinr' },
     count: 3e5,
   },
+  {
+    id: 'nr-type1-multipanel/ser/2x8-rank1-qpsk',
+    description: 'One layer on two panels of four ports',
+    setting: { nr: 2, nt: 8, modulation: 'qpsk', streams: 1, criterion: 'sinr' },
+    count: 3e5,
+  },
 ];

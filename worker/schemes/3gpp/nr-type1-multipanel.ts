@@ -8,6 +8,7 @@ import { rankField, selectionFields } from './receiver.ts';
 import { multipanelSpace } from './spaces.ts';
 import type { Standard } from './standard.ts';
 import { standardScheme } from './standard-scheme.ts';
+import { MULTIPANEL_MISTAKES } from './type1-mistakes.ts';
 import {
   beamIndexFields,
   i2Field,
@@ -67,6 +68,7 @@ export const nrType1Multipanel = defineScheme({
   source: '3GPP TS 38.214, clause 5.2.2.2.2',
   parameters,
   feedback,
+  mistakes: MULTIPANEL_MISTAKES,
   example: {
     streams: 2,
     snrDb: 10,

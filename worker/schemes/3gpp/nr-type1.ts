@@ -8,6 +8,7 @@ import { selectionFields } from './receiver.ts';
 import { panelFields, singlePanelFeedback, singlePanelRank, singlePanelStandard } from './single-panel.ts';
 import { type1Space } from './spaces.ts';
 import { standardScheme } from './standard-scheme.ts';
+import { RESTRICTION_MISTAKES } from './type1-mistakes.ts';
 import { findPanel } from './type1-panels.ts';
 import { type1Searches } from './type1-searches.ts';
 import { restrictionFields, subbandFields, type Type1Feedback } from './type1-standard.ts';
@@ -28,7 +29,7 @@ export const nrType1 = defineScheme({
   parameters,
   feedback: singlePanelFeedback,
   operations: UCI_OPERATIONS,
-  mistakes: TYPE1_MISTAKES,
+  mistakes: [...TYPE1_MISTAKES, ...RESTRICTION_MISTAKES],
   example: { streams: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   space: type1Space,
   tables: type1Searches,

@@ -16,6 +16,7 @@ import {
   unpackFields,
 } from './uci-fields.ts';
 import { PARTS, type Part } from './uci-layout.ts';
+import { packSpace, unpackSpace } from './uci-space.ts';
 
 /** At most, one table is built to test the restriction. */
 const COST = 1e7;
@@ -41,6 +42,7 @@ const packOperation = defineOperation<PackRequest, PartFields>({
   }),
   response: partFields,
   example: { nt: 8, uplink: 'pusch', feedback: { streams: 2, i11: 5, i13: 3, i2: 1 }, cqi: [12] },
+  space: packSpace,
   cost: () => COST,
   run: pack,
   judge(request, answer) {
@@ -75,6 +77,7 @@ const unpackOperation = defineOperation<Configuration & PartFields, ReportFields
   request: unpackFields,
   response: reportFields,
   example: { nt: 8, uplink: 'pusch', part1: '0011100', part2: '0101111' },
+  space: unpackSpace,
   cost: () => COST,
   run: unpack,
   judge: judgeReport,

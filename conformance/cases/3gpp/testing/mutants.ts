@@ -13,6 +13,7 @@ import {
   search,
   withSlip,
 } from '../../kit/testing/parts.ts';
+import { TYPE1_MUTANTS } from './type1-mutants.ts';
 
 const ports = ({ nt, channel }) => nt ?? channel.re.flat(channel.re[0][0].length ? 1 : 0)[0].length;
 const isOneLayer = ({ streams, feedback }) => (streams ?? feedback?.streams) === 1;
@@ -64,6 +65,7 @@ export const hasSinrSearch = ({ streams, criterion, snrDb }) => streams && crite
 
 /** The 3GPP schemes. */
 export const MUTANTS = [
+  ...TYPE1_MUTANTS,
   borrowing('lte-downlink', 'nr-type1', 'index', 0, BY_ANGLE),
   borrowing('lte-downlink', 'nr-uplink', 'index', 2, BY_AXIS),
   borrowing('nr-uplink', 'lte-downlink', 'index', 0, BY_AXIS),
