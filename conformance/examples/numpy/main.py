@@ -16,6 +16,8 @@ import lte_downlink
 import mean_feedback
 import nr_etype2
 import nr_type1
+import nr_type1_multipanel
+import nr_type1_uci
 import nr_type2
 import nr_uplink
 import ofdm
@@ -34,7 +36,8 @@ SCHEMES: dict[str, Scheme] = {
     **ofdm_differential.SCHEMES,
     **lte_downlink.SCHEMES,
     **nr_uplink.SCHEMES,
-    **nr_type1.SCHEMES,
+    "nr-type1": {**nr_type1.OPERATIONS, **nr_type1_uci.OPERATIONS},
+    **nr_type1_multipanel.SCHEMES,
     **nr_type2.SCHEMES,
     **nr_etype2.SCHEMES,
     **wifi.SCHEMES,
@@ -57,7 +60,13 @@ def to_json(value: Any) -> Any:
 
 def capabilities() -> Fields:
     operations = sorted({operation for scheme in SCHEMES.values() for operation in scheme})
-    return {"name": "NumPy example", "version": "1", "schemes": list(SCHEMES), "operations": operations}
+    return {
+        "name": "NumPy example",
+        "version": "1",
+        "schemes": list(SCHEMES),
+        "operations": operations,
+        "features": ["high-ranks", "restrictions", "rate", "two-step", "uci"],
+    }
 
 
 def reply_to(message: Fields) -> Fields:

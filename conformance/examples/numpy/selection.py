@@ -42,6 +42,8 @@ def scores(request: Fields, precoders: Array) -> Array:
         return real(np.log2(np.linalg.det(mmse_matrix(request, precoders)).real))
     if request.get("criterion") == "mse":
         return real(-errors(request, precoders).mean(axis=-1))
+    if request.get("criterion") == "rate":
+        return real(-np.log2(errors(request, precoders)).sum(axis=-1))
     return real((1 / errors(request, precoders) - 1).mean(axis=-1))
 
 
@@ -65,11 +67,12 @@ def over_band(precoder: Array, subcarriers: int | None) -> Array:
     return precoder if subcarriers is None else np.broadcast_to(precoder, (subcarriers, *precoder.shape[-2:]))
 
 
-def report(request: Fields, highest_rank: int, winner_of: Callable[[int], Choice]) -> Fields:
-    """The answer to `feedback`: the winner of the rank that has the highest rate."""
+def report(request: Fields, highest_rank: int, winner_of: Callable[[int], Choice | None]) -> Fields:
+    """The answer to `feedback`: the winner of the rank that has the highest rate. A rank may have no winner."""
     channel = request["channel"]
-    ranks = [request["streams"]] if "streams" in request else range(1, min(channel.shape[-2], highest_rank) + 1)
-    winners = [winner_of(rank) for rank in ranks]
+    asked = [request["streams"]] if "streams" in request else range(1, min(channel.shape[-2], highest_rank) + 1)
+    found = {rank: winner for rank in asked if (winner := winner_of(rank))}
+    ranks, winners = list(found), list(found.values())
     best = best_index(real([rate(request, winner.precoder) for winner in winners])) if len(ranks) > 1 else 0
     precoder = over_band(winners[best].precoder, len(channel) if channel.ndim == 3 else None)
     fields = {

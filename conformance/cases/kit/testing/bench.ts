@@ -5,6 +5,7 @@ import { planFeedback } from '../../../../worker/operations/feedback.ts';
 import { LOCAL_LIMITS } from '../../../../worker/operations/limits.ts';
 import { toJson } from '../../../../worker/operations/to-json.ts';
 import { readSetting } from '../../../../worker/operations/transmitter-side.ts';
+import { FEATURES } from '../../../../worker/scheme-kit/features.ts';
 import { findScheme } from '../../../../worker/schemes/registry.ts';
 import { examine } from '../../../suite/run-suite.ts';
 import { isInvalidCase, selectCases } from '../../../suite/runner/select.ts';
@@ -61,7 +62,7 @@ export function runOn(implementation, precision) {
   const cases = selection.cases.filter(isImplemented);
   const transport = {
     window: 1,
-    open: async () => ({ name }),
+    open: async () => ({ name, features: FEATURES }),
     ask: async (testCase) => replyOf(implementation, testCase),
     notes: () => [],
   };
