@@ -1,32 +1,25 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { complexArray } from '../../worker/formats/testing/reading.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
 import { rayleigh } from '../../worker/testing/requests.ts';
+import { runInProcess } from '../testing/in-process.ts';
 import { addCompareCommand } from './compare.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'beamcheck-compare-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-afterEach(() => vi.restoreAllMocks());
 
 function saved(name, array) {
   writeFileSync(join(folder, name), writeNpy(array));
   return join(folder, name);
 }
 
-async function compare(...words) {
-  const write = vi.spyOn(process.stdout, 'write').mockImplementation(() => true);
-  for (const method of ['log', 'error']) vi.spyOn(console, method).mockImplementation(() => undefined);
-  const program = new Command().exitOverride();
-  addCompareCommand(program);
-  await program.parseAsync(['compare', ...words], { from: 'user' });
-  return write.mock.lastCall[0];
-}
+const run = (words) => runInProcess(addCompareCommand, ['compare', ...words]);
 
+const compare = async (...words) => (await run(words)).stdout;
 const compared = async (...words) => JSON.parse(await compare(...words, '--json'));
 const near = (value) => expect.closeTo(value, 10);
 const db = (ratio) => near(10 * Math.log10(ratio));
@@ -97,4 +90,11 @@ test.each([
   [[TWO, '--only', 'nr-type2'], 'nr-type2: Nt is 2'],
   [[TWO, '--measure', 'rate'], 'needs --snr-db'],
   [[TWO, '--csv', TWO], 'two.npy'],
-])('refuses %j', (words, message) => expect(compare(...words)).rejects.toThrow(message));
+])('refuses %j', async (words, message) => {
+  expect(await run(words)).toMatchObject({ isRefused: true, told: expect.stringContaining(message) });
+});
+
+test('warns of an SNR on channels in absolute units', async () => {
+  const faint = saved('faint.npy', complexArray([1, 2], [1e-6, 0], [0, 2e-6]));
+  expect((await run([faint, '--scheme', 'sdt', '--snr-db', '10'])).told).toContain('--unit-power all');
+});

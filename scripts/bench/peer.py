@@ -16,6 +16,7 @@ from scipy.special import erfc
 
 import peer_3gpp
 import peer_singular
+import peer_type2
 
 Array = NDArray[Any]
 CODEBOOKS = Path(__file__).parents[2] / "vectors" / "codebooks"
@@ -132,7 +133,7 @@ def curve(count: int) -> Array:
 
 WORKLOADS = {work.__name__: in_blocks(work) for work in (search, mrt, mrt_closed_form, egt, exhaustive)}
 WORKLOADS["differential"] = differential
-for module in (peer_3gpp, peer_singular):
+for module in (peer_3gpp, peer_singular, peer_type2):
     WORKLOADS |= {name: work for name, work in vars(module).items() if name.endswith(("_plain", "_structured"))}
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ export interface RadioWorkload {
   readonly shape: readonly [pages: number, nr: number, nt: number];
   /** In peer.py, `_plain` and `_structured` follow this name. */
   readonly peer: string;
+  /** Set where the plain peer already uses the structure, so that there is no other. */
+  readonly isPlainOnly?: boolean;
   /** How far the plain peer's gains may lie from ours, where it does less. */
   readonly plainAgreement?: number;
   /** The source of a C program, and its flags. */
@@ -26,9 +28,24 @@ const TYPE1 = {
   peer: 'type1',
 };
 
+function type2Workload(peer: string, title: string, parameters: Record<string, number>): RadioWorkload {
+  return {
+    id: peer,
+    title: `\`nr-${peer}\`, ${title}, 4 × 32, 19 subbands`,
+    scheme: `nr-${peer}`,
+    parameters: { n1: 4, n2: 4, subbandSize: 1, snrDb: 10, ...parameters },
+    shape: [19, 4, 32],
+    peer,
+    isPlainOnly: true,
+    aim: '10 ms',
+  };
+}
+
 export const RADIO_WORKLOADS: readonly RadioWorkload[] = [
   { id: 'type1', title: '`nr-type1`, 4 × 32, 273 subcarriers', ...TYPE1, shape: [273, 4, 32], aim: '10 ×' },
   { id: 'carrier', title: '`nr-type1`, 4 × 32, 3,276 subcarriers', ...TYPE1, shape: [3276, 4, 32], aim: '2 s' },
+  type2Workload('type2', 'four beams', { beams: 4, pskSize: 8 }),
+  type2Workload('etype2', 'combination 6', { paramCombination: 6 }),
   {
     id: 'uplink',
     title: '`nr-uplink`, 4 × 4, 8,000 channels',

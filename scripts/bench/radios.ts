@@ -48,11 +48,11 @@ export async function benchRadios(
   const rows: string[][] = [];
   try {
     for (const workload of workloads) {
-      const { title, peer, plainAgreement = AGREEMENT, c, aim } = workload;
+      const { title, peer, isPlainOnly, plainAgreement = AGREEMENT, c, aim } = workload;
       const channels = channelsOf(workload);
       const runs = [
         numpy.prepare(`${peer}_plain`, channels),
-        numpy.prepare(`${peer}_structured`, channels),
+        numpy.prepare(`${peer}_${isPlainOnly ? 'plain' : 'structured'}`, channels),
         overHttp(workload, channels, worker.url),
         inProcess(workload, channels),
         ...(c ? [inC(folder, c, [channels])] : []),
@@ -63,7 +63,7 @@ export async function benchRadios(
       const [structured, http, direct, compiled = ''] = others.map(
         (timing) => `${milliseconds(timing)} (${(plain.seconds / timing.seconds).toFixed(1)} ×)`,
       );
-      rows.push([title, milliseconds(plain), structured, http, aim, direct, compiled]);
+      rows.push([title, milliseconds(plain), isPlainOnly ? '' : structured, http, aim, direct, compiled]);
     }
   } finally {
     numpy.stop();

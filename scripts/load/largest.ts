@@ -81,6 +81,27 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
     'nr-type1/feedback?streams=1&subbandSize=1&subcarriers=4096',
     () => npyBody(4096, 4, 32),
   ],
+  '4,096 subbands of Type II': [
+    'nr-type2/feedback?snrDb=10&beams=4&subbandAmplitude=true&subbandSize=1&format=npz',
+    () => npyBody(4096, 4, 32),
+  ],
+  '4,096 subcarriers of enhanced Type II': [
+    'nr-etype2/feedback?snrDb=10&paramCombination=6&subbandSize=216',
+    () => npyBody(4096, 4, 32),
+  ],
+  'a million indices of Type II': [
+    'nr-type2/precoder',
+    () =>
+      `{"nt": 4, "feedback": {"streams": 1, "q1": 0, "i13": [0], "i14": [7, 0, 0, 0], "i21": [[${list('-1', 1e6)}]]}}`,
+  ],
+  'a million flat indices of Type II': [
+    'nr-type2/precoder',
+    () => `{"nt": 4, "feedback": {"streams": 1, "q1": 0, "i13": [0], "i14": [7, 0, 0, 0], "i21": ${list('0', 1.4e6)}}}`,
+  ],
+  'comparing on 4,096 subcarriers of 32 ports': [
+    `${many('{"scheme":"nr-type1","streams":1}', 2)}&subcarriers=4096`,
+    () => npyBody(4096, 4, 32),
+  ],
   '64 × 64 channels': ['svd/feedback?streams=64', () => npyBody(128, 64, 64)],
   'comparing 64 schemes': [many('{"scheme":"sdt"}', 64), () => npyBody(6000, 2, 4)],
   'comparing 64 large codebooks': [many('{"scheme":"qegt","bits":18,"codebook":"grid"}', 64), () => npyBody(2, 2)],

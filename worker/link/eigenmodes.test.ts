@@ -4,7 +4,7 @@ import { rightSingularSystem } from '../math/singular.ts';
 import { eigenmodesOf, sgcsOf } from './eigenmodes.ts';
 import { Random } from './random.ts';
 
-const sgcs = (H, W) => sgcsOf([eigenmodesOf(H)], [W]);
+const sgcs = (H, W) => sgcsOf([eigenmodesOf(H)], () => W);
 const GRADED = fromRows([
   [0, 3, 0],
   [1, 0, 0],

@@ -32,8 +32,9 @@ export function eigenmodesOf(channel: Matrix, most = channel.cols): Eigenmodes {
   return { shares, vectors: right };
 }
 
-export function eigenmodesOfEach(channel: Stack): Eigenmodes[] {
-  return Array.from({ length: channel.pages }, (_, k) => eigenmodesOf(page(channel, k)));
+/** One at a time, since together they take more memory than the channel. */
+export function* eigenmodesOfEach(channel: Stack): Iterable<Eigenmodes> {
+  for (let k = 0; k < channel.pages; k++) yield eigenmodesOf(page(channel, k));
 }
 
 /** |vᴴw|² for column `mode` of V and column `layer` of W. */
@@ -59,17 +60,17 @@ function energyInOwnSpace({ shares, vectors }: Eigenmodes, W: Matrix, layer: num
 
 /**
  * The mean of |vᴴw|²/‖w‖² over subcarriers and layers, where w is a layer's column and v the eigenvector of the same
- * number. Where eigenvalues tie, v is the one nearest to w. There is a precoder
- * for each subcarrier, and its columns without power are no layers.
+ * number. Where eigenvalues tie, v is the one nearest to w. Columns without power are no layers.
  */
-export function sgcsOf(modes: readonly Eigenmodes[], precoders: readonly Matrix[]): number {
-  let [total, count] = [0, 0];
-  for (const [k, W] of precoders.entries()) {
+export function sgcsOf(modes: Iterable<Eigenmodes>, precoderOn: (subcarrier: number) => Matrix): number {
+  let [total, count, subcarrier] = [0, 0, 0];
+  for (const own of modes) {
+    const W = precoderOn(subcarrier++);
     for (let layer = 0; layer < W.cols; layer++) {
       let all = 0;
       for (let at = layer; at < W.re.length; at += W.cols) all += W.re[at] ** 2 + W.im[at] ** 2;
       if (all === 0) continue;
-      total += energyInOwnSpace(modes[k], W, layer, all) / all;
+      total += energyInOwnSpace(own, W, layer, all) / all;
       count++;
     }
   }
@@ -77,14 +78,14 @@ export function sgcsOf(modes: readonly Eigenmodes[], precoders: readonly Matrix[
 }
 
 /** How far rounding errors of this size may move the SGCS of `streams` layers. Close eigenvalues magnify them. */
-export function sgcsUncertainty(modes: readonly Eigenmodes[], streams: number, error: number): number {
+export function sgcsUncertainty(channel: Stack, streams: number, error: number): number {
   let total = 0;
-  for (const { shares } of modes) {
+  for (const { shares } of eigenmodesOfEach(channel)) {
     const gapAfter = (layer: number): number => (layer < 0 ? 1 : (shares[layer] ?? 0) - (shares[layer + 1] ?? 0));
     for (let layer = 0; layer < streams; layer++)
       total += Math.min(1, error / Math.min(gapAfter(layer - 1), gapAfter(layer)));
   }
-  return total / (streams * modes.length);
+  return total / (streams * channel.pages);
 }
 
 /** Multiply-adds of `eigenmodesOf`. */

@@ -30,14 +30,14 @@ function inEntry<T>(index: number, read: () => T): T {
 
 function resultOn(channel: Stack, reference: Contender, contenders: readonly Contender[], limits: Limits): Body {
   const best = reference.start()(channel);
-  const modes = eigenmodesOfEach(channel);
+  const modes = [...eigenmodesOfEach(channel)];
   let numbers = 0;
   const results = contenders.map(({ id, start }, index) => {
     const { efficiency, precoders: _, layers, ...outcome } = inEntry(index, () => start()(channel));
     numbers += numbersIn(outcome);
     requireResultFits(numbers, limits);
     const lossDb = lossAgainst(best.efficiency, efficiency);
-    return toJson({ scheme: id, ...outcome, lossDb, sgcs: sgcsOf(modes, layers) });
+    return toJson({ scheme: id, ...outcome, lossDb, sgcs: sgcsOf(modes, (k) => layers[k]) });
   });
   return { ...toJson({ mrtGain: best.gain }), results };
 }

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../worker/input-error.ts';
 import { type Body, type Context, startReading } from '../../../worker/operations/context.ts';
+import { doubtSnr } from '../../../worker/operations/doubt.ts';
 import { channelAt } from '../../../worker/operations/read-channels.ts';
 import { readFields } from '../../../worker/operations/read-fields.ts';
 import { drawFields, planDrawing } from '../../../worker/simulation/draw-channels.ts';
@@ -46,12 +47,12 @@ export async function fileSource(
   note: (line: string) => void,
 ): Promise<NamedSource> {
   const { count: wanted } = readFields(countField, flags, startReading(flags));
-  const { channels } = await readChannelFile(
-    path,
-    flags,
-    needsSubcarriers ? channelsAlone('always') : widebandIfPossible,
-    note,
-  );
+  const read = needsSubcarriers ? channelsAlone('always') : widebandIfPossible;
+  function plan(body: Body, context: Context): ChannelPlan {
+    const { channels, warnings } = read(body, context);
+    return { channels, warnings: [...warnings, ...doubtSnr(channels, flags.snrDb)] };
+  }
+  const { channels } = await readChannelFile(path, flags, plan, note);
   const count = Math.min(wanted ?? channels.count, channels.count);
   const channel: ChannelSource['channel'] = (index) =>
     channelAt(channels, Math.floor((index * channels.count) / count));

@@ -115,7 +115,7 @@ export async function compare(words: readonly string[], options: CompareOptions)
     model === undefined
       ? await fileSource(
           operands[0],
-          { ...reading, count: flags.count },
+          { ...flags, ...reading },
           isWide || 'subbandSize' in shared,
           isPrinting(options) ? console.error : console.log,
         )

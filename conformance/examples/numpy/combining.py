@@ -53,7 +53,8 @@ def nearest(levels: Array, values: Array) -> Array:
 
 def quotient(numerator: Array, denominator: Array) -> Array:
     """The numerator as it is where the denominator is zero."""
-    return numerator / np.where(denominator == 0, real(1), denominator)
+    result: Array = numerator / np.where(denominator == 0, real(1), denominator)
+    return result
 
 
 @cache
@@ -78,7 +79,7 @@ class Basis:
         self.bits = sum(map(index_bits, counts)) + (0 if self.step else index_bits(math.comb(self.ports, beams)))
 
     def selected_ports(self, i11: int) -> Array:
-        return (i11 * self.step + np.arange(self.beams)) % self.ports
+        return np.asarray((i11 * self.step + np.arange(self.beams)) % self.ports)
 
     def named_by(self, report: Fields) -> Array:
         """The L vectors, as rows."""
@@ -120,7 +121,7 @@ def sgcs(channel: Array, precoder: Array) -> Array:
 
 
 def targets_in(vectors: Array, halves: Array) -> Array:
-    targets = (halves @ hermitian(vectors)).reshape(*halves.shape[:2], -1)
+    targets: Array = (halves @ hermitian(vectors)).reshape(*halves.shape[:2], -1)
     for layer in range(targets.shape[1]):
         own = targets[:, layer]
         for earlier in targets[:, :layer].swapaxes(0, 1):

@@ -45,7 +45,7 @@ class Configuration:
         taps = [[0, *window[list(subsets(len(window), count - 1)[i16])]] for i16 in report["i16"]]
         references = REFERENCES[np.repeat(report["i23"], self.beams, axis=-1)][:, None]
         values = references * AMPLITUDES[np.asarray(report["i24"])] * phasor(TURN / 16 * np.asarray(report["i25"]))
-        return (self.waves[:, taps].swapaxes(0, 1) @ (values * real(report["i17"]))).swapaxes(0, 1)
+        return complex_array(self.waves[:, taps].swapaxes(0, 1) @ (values * real(report["i17"]))).swapaxes(0, 1)
 
     def bits(self, report: Fields) -> int:
         streams, count, _ = np.shape(report["i17"])
@@ -66,7 +66,7 @@ class Configuration:
         tap_powers = power(spectra).sum(axis=-1)
         windows, count = self.windows(streams), self.tap_counts[streams - 1]
         chosen = np.zeros((len(windows), streams, count), int)
-        for i15, window in enumerate(windows if count > 1 else []):
+        for i15, window in enumerate(windows if count > 1 else windows[:0]):
             chosen[i15, :, 1:] = window[np.sort(ranking(tap_powers[:, window])[:, :count - 1])]
         i15 = int(ranking(tap_powers[layers, chosen].sum(axis=(1, 2)))[0])
 

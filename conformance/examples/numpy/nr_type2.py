@@ -35,7 +35,7 @@ def codebook_of(request: Fields, subbands: int | None) -> Codebook:
     def bits(report: Fields) -> int:
         counts, has_amplitude = alphabets(report)
         each_subband = int(np.log2(counts).sum() + has_amplitude.sum())
-        return len(counts) * (index_bits(width) + 3 * (width - 1)) + (subbands or 1) * each_subband
+        return int(len(counts) * (index_bits(width) + 3 * (width - 1)) + (subbands or 1) * each_subband)
 
     def quantise(targets: Array) -> Fields:
         layers = np.arange(targets.shape[1])
@@ -52,8 +52,9 @@ def codebook_of(request: Fields, subbands: int | None) -> Codebook:
         fits = power((WIDEBAND[i14] * SUBBAND[i22] * phasor(-choices * step) * ratios).sum(axis=-1))
         best = ranking(fits.transpose(1, 2, 0))[None, :, :, :1]
         i21 = np.take_along_axis(np.asarray(choices, int), best, axis=0)[0]
-        band = slice(None) if subbands else 0
-        return {"i13": i13, "i14": i14, "i21": i21[band], **({"i22": i22[band]} if has_amplitudes else {})}
+        if not subbands:
+            i21, i22 = i21[0], i22[0]
+        return {"i13": i13, "i14": i14, "i21": i21, **({"i22": i22} if has_amplitudes else {})}
 
     return Codebook(beams, 2, coefficients, bits, quantise)
 

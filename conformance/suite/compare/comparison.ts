@@ -85,7 +85,7 @@ export async function compareOn(
   for (let index = 0; index < count; index++) {
     await onChannel?.(index);
     const channel = channelAt(index);
-    const modes = eigenmodesOfEach(channel);
+    const modes = [...eigenmodesOfEach(channel)];
     bestEfficiency += best.run(channel).efficiency / count;
     for (const [at, sum] of sums.entries()) {
       const outcome = runners[at].run(channel);
@@ -93,7 +93,7 @@ export async function compareOn(
       sum.bits += feedbackBits ?? Number.POSITIVE_INFINITY;
       sum.streams += layers[0].cols;
       sum.efficiency += efficiency / count;
-      sum.sgcs += sgcsOf(modes, layers);
+      sum.sgcs += sgcsOf(modes, (k) => layers[k]);
       if (snr !== undefined) sum.rate += rateOf(requireFiniteSnr(channel, snr), outcome, snr);
     }
   }

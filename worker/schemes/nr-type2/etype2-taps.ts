@@ -55,24 +55,33 @@ function alignedWithStrongest(target: Layer): Layer {
 
 /** The DFT across the subbands, shifted so that its strongest entry is on tap 0: a shift only turns each subband. */
 function spectrumOf(c: Layer, circle: Matrix): Matrix {
-  const { rows, cols } = c;
+  const { rows, cols, re, im } = c;
   const spectrum = zeros(rows, cols);
-  for (let tap = 0; tap < rows; tap++) {
+  // Taps n and N3 − n have conjugate waves, so they share their four real sums.
+  for (let tap = 0; 2 * tap <= rows; tap++) {
+    const mirror = (rows - tap) % rows;
     for (let i = 0; i < cols; i++) {
-      let re = 0;
-      let im = 0;
-      for (let at = i, step = 0; at < rows * cols; at += cols, step += step + tap < rows ? tap : tap - rows) {
-        re += c.re[at] * circle.re[step] + c.im[at] * circle.im[step];
-        im += c.im[at] * circle.re[step] - c.re[at] * circle.im[step];
+      let [reCos, imSin, imCos, reSin] = [0, 0, 0, 0];
+      for (let at = i, step = 0; at < re.length; at += cols, step += step + tap < rows ? tap : tap - rows) {
+        const cos = circle.re[step];
+        const sin = circle.im[step];
+        reCos += re[at] * cos;
+        imSin += im[at] * sin;
+        imCos += im[at] * cos;
+        reSin += re[at] * sin;
       }
-      spectrum.re[tap * cols + i] = re;
-      spectrum.im[tap * cols + i] = im;
+      spectrum.re[mirror * cols + i] = reCos - imSin;
+      spectrum.im[mirror * cols + i] = imCos + reSin;
+      spectrum.re[tap * cols + i] = reCos + imSin;
+      spectrum.im[tap * cols + i] = imCos - reSin;
     }
   }
   const shift = cols * Math.floor(strongestIn(powersOf(spectrum)) / cols);
-  if (shift === 0) return spectrum;
-  const shifted = (part: Float64Array): Float64Array => part.map((_, at) => part[(at + shift) % part.length]);
-  return { rows, cols, re: shifted(spectrum.re), im: shifted(spectrum.im) };
+  for (const part of shift > 0 ? [spectrum.re, spectrum.im] : []) {
+    const head = part.slice(0, shift);
+    part.copyWithin(0, shift).set(head, part.length - shift);
+  }
+  return spectrum;
 }
 
 /** The window, and in it each layer's M − 1 taps beside tap 0, that hold the most power. */

@@ -35,19 +35,33 @@ export function readArray(value: IndexArray, axes: readonly Axis[], name: string
   const entries: number[] = [];
   // MATLAB writes a single row as a flat list.
   const isRow = axes.slice(0, -1).every(({ length }) => length === 1) && !value.some(Array.isArray);
-  function read(part: IndexArray | number, depth: number, field: string): void {
-    const axis = axes[depth];
-    if (axis ? typeof part === 'number' || part.length !== axis.length : typeof part !== 'number') {
-      const names = axes.map((each) => `[${each.name}]`).join('');
-      const lengths = axes.map(({ length }) => length).join(' × ');
-      const found = typeof part === 'number' ? 'a number' : `a list of ${part.length}`;
-      throw new InputError(field, `feedback.${name} must be ${names}, here ${lengths}, but ${field} is ${found}.`);
-    }
-    if (typeof part !== 'number') for (const [at, each] of part.entries()) read(each, depth + 1, `${field}[${at}]`);
-    else if (part >= least && part <= most) entries.push(part);
-    else throw illegal(field, part, least === most ? `it can only be ${most}` : `it runs from ${least} to ${most}`);
+  const path: number[] = [];
+  const fieldHere = (): string => `feedback.${name}${path.map((at) => `[${at}]`).join('')}`;
+  function wrongShape(found: string): InputError {
+    const shape = `${axes.map((axis) => `[${axis.name}]`).join('')}, here ${axes.map(({ length }) => length).join(' × ')}`;
+    return new InputError(fieldHere(), `feedback.${name} must be ${shape}, but ${fieldHere()} is ${found}.`);
   }
-  read(value, isRow ? axes.length - 1 : 0, `feedback.${name}`);
+  function read(part: IndexArray | number, depth: number): void {
+    if (typeof part === 'number') {
+      if (depth < axes.length) throw wrongShape('a number');
+      if (part < least || part > most) {
+        throw illegal(
+          fieldHere(),
+          part,
+          least === most ? `it can only be ${most}` : `it runs from ${least} to ${most}`,
+        );
+      }
+      entries.push(part);
+      return;
+    }
+    if (part.length !== axes[depth]?.length) throw wrongShape(`a list of ${part.length}`);
+    for (let at = 0; at < part.length; at++) {
+      path.push(at);
+      read(part[at], depth + 1);
+      path.pop();
+    }
+  }
+  read(value, isRow ? axes.length - 1 : 0);
   return entries;
 }
 
@@ -57,5 +71,7 @@ export function illegal(field: string, value: number, rule: string): InputError 
 }
 
 export function inRows<T>(entries: readonly T[], length: number): T[][] {
-  return Array.from({ length: entries.length / length }, (_, row) => entries.slice(row * length, (row + 1) * length));
+  const rows: T[][] = [];
+  for (let first = 0; first < entries.length; first += length) rows.push(entries.slice(first, first + length));
+  return rows;
 }

@@ -1,7 +1,7 @@
 // The receiver of both Type II codebooks, and what it demands of someone else's report.
 import { z } from 'zod';
 import { fromDb } from '../../link/decibels.ts';
-import { type Eigenmodes, eigenmodesOfEach, sgcsOf, sgcsUncertainty } from '../../link/eigenmodes.ts';
+import { eigenmodesOfEach, sgcsOf, sgcsUncertainty } from '../../link/eigenmodes.ts';
 import { StreamMeter } from '../../link/stream-meter.ts';
 import { page, type Stack, zeroStack } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
@@ -40,11 +40,8 @@ function measure(channel: Stack, W: Stack, subbandSize: number, snrDb: number): 
   return { rate, sinr };
 }
 
-function sgcsOn(modes: readonly Eigenmodes[], W: Stack, subbandSize: number): number {
-  return sgcsOf(
-    modes,
-    modes.map((_, k) => page(W, Math.floor(k / subbandSize))),
-  );
+function sgcsOn(channel: Stack, W: Stack, subbandSize: number): number {
+  return sgcsOf(eigenmodesOfEach(channel), (k) => page(W, Math.floor(k / subbandSize)));
 }
 
 export function legalReports<Indices>(
@@ -84,9 +81,8 @@ export function legalReports<Indices>(
       const { subbands, bits } = decode(configuration, feedback);
       checkEqual('feedbackBits', bits + bitsFor(ranks.length), answer.feedbackBits);
       if (details.sgcs !== undefined) {
-        const modes = eigenmodesOfEach(channel);
-        const sgcs = sgcsOn(modes, subbands, subbandSize);
-        checkWithin('sgcs', sgcs, details.sgcs, sgcsUncertainty(modes, rank, tolerance.entry));
+        const sgcs = sgcsOn(channel, subbands, subbandSize);
+        checkWithin('sgcs', sgcs, details.sgcs, sgcsUncertainty(channel, rank, tolerance.entry));
       }
       return feedback;
     },
@@ -102,12 +98,8 @@ export function combiningReceiver<Indices>(
   const { ranks, check } = legalReports(configuration, size);
   if (ranks.length > 1) required(snrDb, 'snrDb', 'the choice of the rank depends on it. Give it, or set streams');
 
-  function choose(channel: Stack, modes: readonly Eigenmodes[]): Found<Indices> & Pick<Details, 'sinr'> {
-    const found = search(
-      combining,
-      subbandSize === 1 ? modes : subbandModes(channel, subbandSize, Math.max(...ranks)),
-      ranks,
-    );
+  function choose(channel: Stack): Found<Indices> & Pick<Details, 'sinr'> {
+    const found = search(combining, subbandModes(channel, subbandSize, Math.max(...ranks)), ranks);
     if (snrDb === undefined) return found[0];
     const measures = found.map(({ subbands }) => measure(channel, subbands, subbandSize, snrDb));
     const winner = bestIndex(measures.map(({ rate }) => rate));
@@ -117,10 +109,9 @@ export function combiningReceiver<Indices>(
   return {
     gain: gainOf,
     report(channel) {
-      const modes = eigenmodesOfEach(channel);
-      const { feedback, subbands, bits, sinr } = choose(channel, modes);
+      const { feedback, subbands, bits, sinr } = choose(channel);
       const precoder = onSubcarriers(subbands, configuration);
-      const details = { ...(sinr && { sinr }), sgcs: sgcsOn(modes, subbands, subbandSize) };
+      const details = { ...(sinr && { sinr }), sgcs: sgcsOn(channel, subbands, subbandSize) };
       return { feedback, feedbackBits: bits + bitsFor(ranks.length), precoder, details };
     },
     judge(channel, answer, tolerance) {

@@ -1,7 +1,7 @@
 // The search of both Type II codebooks: for one rank, the report whose layers are nearest to the subbands' eigenvectors.
 import { type Eigenmodes, eigenmodesOf } from '../../link/eigenmodes.ts';
 import { gram, type Matrix, pageRange, type Stack, zeros } from '../../math/matrix.ts';
-import { type Basis, basisBits } from './basis.ts';
+import { type Basis, type BasisFeedback, basisBits } from './basis.ts';
 import { type Combining, combine, fitOf, type Layer, NEGLIGIBLE, subbandEnergy, subbandProduct } from './combining.ts';
 import { strongestIn } from './ranking.ts';
 import type { Decoded, Feedback } from './transmitter.ts';
@@ -89,6 +89,26 @@ export interface Found<Indices> extends Decoded {
   readonly feedback: Feedback<Indices>;
 }
 
+interface Attempt<Indices> {
+  readonly feedback: Feedback<Indices>;
+  readonly layers: readonly Layer[];
+  readonly bits: number;
+  readonly fit: number;
+}
+
+/** The report on one choice of the basis, and how well it fits. */
+function attempt<Indices>(
+  combining: Combining<Indices>,
+  choice: BasisFeedback,
+  eigenvectors: readonly Matrix[],
+): Attempt<Indices> {
+  const rows = combining.basis.rowsOf(choice);
+  const targets = orthogonalised(eigenvectors.map((halves) => project(combining.basis, rows, halves)));
+  const feedback = { streams: targets.length, ...choice, ...combining.quantise(targets) };
+  const { layers, bits } = combining.read(feedback, targets.length);
+  return { feedback, layers, bits, fit: layers.reduce((sum, x, l) => sum + fitOf(x, targets[l]), 0) };
+}
+
 /** The best report of each of the rising `ranks`. */
 export function search<Indices>(
   combining: Combining<Indices>,
@@ -103,18 +123,14 @@ export function search<Indices>(
       eigenvectors.push(halvesOf(modes, layer));
       addPowers(basis.dictionary, eigenvectors[layer], powers);
     }
-    const tried = basis.candidates(powers).map((choice) => {
-      const rows = basis.rowsOf(choice);
-      const targets = orthogonalised(eigenvectors.map((halves) => project(basis, rows, halves)));
-      const indices = combining.quantise(targets);
-      const { layers, bits } = combining.read(indices, streams);
-      return { choice, rows, indices, layers, bits, fit: layers.reduce((sum, x, l) => sum + fitOf(x, targets[l]), 0) };
-    });
-    const { choice, rows, indices, layers, bits } = tried[strongestIn(tried.map(({ fit }) => fit))];
-    return {
-      feedback: { streams, ...choice, ...indices },
-      subbands: combine(basis, rows, layers),
-      bits: bits + basisBits(basis),
-    };
+    const [first, ...others] = basis.candidates(powers);
+    const { feedback, layers, bits } = others.reduce(
+      (best, choice) => {
+        const rival = attempt(combining, choice, eigenvectors);
+        return strongestIn([best.fit, rival.fit]) === 0 ? best : rival;
+      },
+      attempt(combining, first, eigenvectors),
+    );
+    return { feedback, subbands: combine(basis, basis.rowsOf(feedback), layers), bits: bits + basisBits(basis) };
   });
 }
