@@ -12,7 +12,8 @@ it.for([
   [0, selectionCsv(0, 1e6), []],
   [0, selectionCsv(0, 1e6).replace(/.*\n/, ''), ['--columns', 'snr,errors,trials']],
   [1, selectionCsv(1, 1e6), []],
-  [2, selectionCsv(0, 1e6), ['--nr', '2']],
+  [1, selectionCsv(0, 1e6), ['--nr', '2']],
+  [2, selectionCsv(0, 1e6), ['--nr', '0']],
   [3, selectionCsv(0, 1e6), ['--symbols-per-channel', '1000']],
 ])('exits with %i', async ([status, text, words]) => {
   expect((await run('check-curve', scratch.write(text), '--target', 'sdt', ...words)).status).toBe(status);

@@ -1,19 +1,25 @@
 import type { Command } from 'commander';
 import { InputError } from '../../worker/input-error.ts';
+import { SCHEMES } from '../../worker/schemes/registry.ts';
 import { VERSION } from '../../worker/version.ts';
 import { quoted } from '../../worker/wording.ts';
 import { type CurveVerdict, checkCurve } from '../suite/curves/curve-check.ts';
 import { findTarget, listTargets } from '../suite/curves/find-target.ts';
 import { isOpen, type Measured } from '../suite/curves/measured-point.ts';
 import { type CurveRow, readCurve } from '../suite/curves/read-curve.ts';
+import { uncertaintyDb } from '../suite/error-rates/curve.ts';
 import { plotAgainst } from '../suite/error-rates/plots.ts';
-import { DEFAULT_RULES } from '../suite/error-rates/rules.ts';
+import { DEFAULT_RULES, decibels } from '../suite/error-rates/rules.ts';
+import type { Link } from '../suite/error-rates/setting.ts';
+import { simulateTarget } from '../suite/error-rates/simulate-target.ts';
 import { aligned } from '../suite/reports/wording.ts';
 import { loadTargets, type SerTarget } from '../suite/vectors/ser-target.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { readUserFile } from '../system/user-files.ts';
+import { readParameterFiles } from './files/feedback-request.ts';
 import { maxLossOption, positiveCount } from './shared/check-options.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
+import { Progress, simulationProgress } from './shared/progress.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 
 interface CurveOptions {
@@ -27,6 +33,10 @@ interface CurveOptions {
   readonly svg?: string;
 }
 
+/** Of the loss allowed, the share to which a simulated target is to be known, unless that takes over a minute of CPU. */
+const TARGET_SHARE = 0.15;
+const MOST_WORK = 6e10;
+
 const VERDICT_WORDS = { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' } as const;
 const EXIT_STATUS_OF = {
   pass: EXIT_STATUS.conforms,
@@ -35,7 +45,7 @@ const EXIT_STATUS_OF = {
 } as const;
 
 /** Of the statements about a fade, the longest holds: it claims the least certainty. */
-function measuredOf(row: CurveRow, { symbolsPerUse }: SerTarget, option: number | undefined): Measured {
+function measuredOf(row: CurveRow, symbolsPerUse: number, option: number | undefined): Measured {
   const { snrDb, errors, trials, rounding, channels, symbolsPerChannel = 0 } = row;
   const uses = Math.max(symbolsPerChannel, option ?? 0, channels ? 0 : 1);
   const longest = Math.max(uses * symbolsPerUse, channels ? trials / channels : 0);
@@ -55,6 +65,21 @@ function assumptions(rows: readonly CurveRow[], { symbolsPerChannel }: CurveOpti
   ];
 }
 
+function simulateFor(link: Link, rows: readonly CurveRow[], options: CurveOptions): Promise<SerTarget> {
+  const { maxLossDb = DEFAULT_RULES.maxLossDb, symbolsPerChannel } = options;
+  const hasSharedFades = (symbolsPerUse: number): boolean =>
+    rows.some((row) => measuredOf(row, symbolsPerUse, symbolsPerChannel).trialsPerFade > 1);
+  const progress = new Progress(process.stderr);
+  const accuracyDb = TARGET_SHARE * Math.min(maxLossDb, DEFAULT_RULES.maxLossDb * 2);
+  const effort = { accuracyDb, mostWork: MOST_WORK, hasSharedFades };
+  return simulateTarget(link, effort, simulationProgress(progress)).finally(() => progress.show(''));
+}
+
+function simulationNote(target: SerTarget): string {
+  const known = `It is known to ±${decibels(uncertaintyDb(target))}, which was allowed for`;
+  return `The target was simulated for ${target.description}. ${known}. Give options to change any of these.`;
+}
+
 function summaryOf({ id }: SerTarget, { verdict, reason, notCovered, points }: CurveVerdict, notes: string[]): string {
   const whole = (count: number | null | undefined): string =>
     count == null ? '' : Math.round(count).toLocaleString('en');
@@ -63,10 +88,11 @@ function summaryOf({ id }: SerTarget, { verdict, reason, notCovered, points }: C
     ...[point.errors, point.trials].map(whole),
     ...[point.ser, point.targetSer].map((rate) => rate.toExponential(2)),
     point.lossDb?.toFixed(2) ?? '',
+    point.lossRuledOutDb?.toFixed(2) ?? '',
     point.finding,
     whole(point.trialsNeeded),
   ]);
-  const head = ['SNR dB', 'errors', 'trials', 'SER', 'target', 'loss dB', 'finding', 'trials needed'];
+  const head = ['SNR dB', 'errors', 'trials', 'SER', 'target', 'loss dB', 'at most', 'finding', 'trials needed'];
   const remarks = [...notCovered.map((gap) => `Not covered: ${gap}`), ...notes.map((note) => `Note: ${note}`)];
   return [id, aligned([head, ...rows], 0).join('\n'), remarks.join('\n'), `${VERDICT_WORDS[verdict]}. ${reason}`]
     .filter(Boolean)
@@ -85,18 +111,28 @@ async function checkCurveFile(words: readonly string[], options: CurveOptions): 
   if (options.list) return console.log(listTargets(loadTargets()));
   const { operands, fields } = readSchemeArguments(words);
   const path = readOperands(operands);
-  const files = planOutputs({ json: options.json, svg: options.svg }, [path]);
+  const inputs = [path];
+  const scheme = SCHEMES.find(({ id }) => id === options.target?.split('/')[0]);
+  const parameters = scheme ? await readParameterFiles(scheme, fields, inputs) : { fields, warnings: [] };
+  const files = planOutputs({ json: options.json, svg: options.svg }, inputs);
   const names = options.columns?.split(',').map((name) => name.trim());
   const { rows, stated, warnings } = readCurve(readUserFile(path), names);
-  const target = findTarget(loadTargets(), options.target, fields, stated);
+  const link = findTarget(loadTargets(), options.target, parameters.fields, stated);
   const { maxLossDb = DEFAULT_RULES.maxLossDb, symbolsPerChannel, json } = options;
-  const measured = rows.map((row) => measuredOf(row, target, symbolsPerChannel));
+  const target = link.stored ?? (await simulateFor(link, rows, options));
+  const measured = rows.map((row) => measuredOf(row, target.symbolsPerUse, symbolsPerChannel));
   const result = checkCurve(target, measured, { ...DEFAULT_RULES, maxLossDb });
-  const notes = [...warnings, ...assumptions(rows, options)];
+  const notes = [
+    ...warnings,
+    ...parameters.warnings,
+    ...(link.stored ? [] : [simulationNote(target)]),
+    ...assumptions(rows, options),
+  ];
   const report = JSON.stringify({
     formatVersion: 1,
     beamcheckVersion: VERSION,
     target: target.id,
+    ...(!link.stored && { simulatedTarget: target }),
     maxLossDb,
     ...result,
     notes,
@@ -128,7 +164,7 @@ export function addCheckCurveCommand(program: Command): void {
     .usage('FILE --target ID [--PARAMETER VALUE ...] [options]')
     .argument('[arguments...]')
     .allowUnknownOption()
-    .option('--target <id>', "a target's id, or its scheme; parameters such as --nt 4 must agree with it")
+    .option('--target <id>', "a target's id, or a scheme and options such as --nt 3 for any other setting")
     .option('--list', 'list the targets')
     .option('--columns <names>', 'the columns of a table or matrix, such as snrDb,errors,trials; - skips one')
     .addOption(maxLossOption())

@@ -5,10 +5,23 @@ import { InputError } from '../../worker/input-error.ts';
 import { describeShape } from '../../worker/math/complex-array.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { quoted } from '../../worker/wording.ts';
-import { exportCodebook, FORMATS, folderOf, gatherVectors, type VectorExport } from '../suite/export/export.ts';
+import { THOROUGH_CHANNELS } from '../suite/error-rates/stages.ts';
+import {
+  exportCodebook,
+  FORMATS,
+  folderOf,
+  gatherChannels,
+  gatherVectors,
+  type VectorExport,
+} from '../suite/export/export.ts';
 import type { Format } from '../suite/export/format.ts';
 import { counted, groupBy } from '../suite/reports/wording.ts';
+import { randomSeed } from '../suite/runner/fresh.ts';
+import type { Choice } from '../suite/runner/select.ts';
+import type { Case } from '../suite/vectors/format.ts';
 import { writeOutputs } from '../system/outputs.ts';
+import { positiveCount } from './shared/check-options.ts';
+import { Progress, simulationProgress } from './shared/progress.ts';
 import { choiceArguments } from './shared/repeat-command.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 import { addChoiceOptions, type ChoiceOptions, readChoice } from './shared/selection-options.ts';
@@ -19,6 +32,8 @@ interface Options extends ChoiceOptions {
   readonly format?: string;
   readonly output?: string;
   readonly answers: boolean;
+  readonly errorRates?: boolean;
+  readonly minChannels?: number;
 }
 
 interface Destination {
@@ -64,10 +79,23 @@ async function saveLeftOut({ leftOut }: VectorExport, { path, isFile }: Destinat
   return [`The format cannot carry ${counted(leftOut.length, 'case')}, which ${file} lists:`, ...reasons];
 }
 
+/** There are thousands for each check, so they come only if an option or a filter asks for them. */
+async function channelsFor(choice: Choice, { errorRates, minChannels: count, seed }: Options): Promise<Case[]> {
+  const filters = errorRates || count ? choice.filters : choice.filters.filter((filter) => /\/ser\b/.test(filter));
+  if (filters.length === 0 && !errorRates && !count) return [];
+  const progress = new Progress(process.stderr);
+  const options = {
+    seed: choice.fresh?.seed ?? seed ?? randomSeed(),
+    count,
+    onSimulation: simulationProgress(progress),
+  };
+  return gatherChannels({ ...choice, filters }, options).finally(() => progress.show(''));
+}
+
 async function exportVectors(options: Options, destination: Destination, hasOwnPrecision: boolean): Promise<string[]> {
   const precision = destination.format.isFixedPoint && !hasOwnPrecision ? 'fixed16' : options.precision;
   const choice = readChoice({ ...options, precision });
-  const vectors = gatherVectors(choice, destination.format, options.answers);
+  const vectors = gatherVectors(choice, destination.format, options.answers, await channelsFor(choice, options));
   await saveVectors(vectors, destination);
   const { rounded, invalid, undeclared, otherPrecisions } = vectors.counts;
   return [
@@ -128,6 +156,8 @@ export function addExportCommand(program: Command): void {
       ),
     )
     .option('--output <path>', `a folder, or a file such as vectors.mat (default: ${DEFAULT_FOLDER})`)
+    .option('--error-rates', "add the channels of the error-rate checks, as a filter such as 'sdt/ser' does")
+    .option('--min-channels <n>', `how many for each check (default: ${THOROUGH_CHANNELS})`, positiveCount)
     .option('--no-answers', 'leave out the expected answers');
   addChoiceOptions(command).action(runExport);
 }

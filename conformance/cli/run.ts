@@ -11,7 +11,7 @@ import { isSameFile, type OutputFile, planOutputs } from '../system/outputs.ts';
 import { readUserFile } from '../system/user-files.ts';
 import { addCheckOptions } from './shared/check-options.ts';
 import { addFreeChoiceOptions, type FreeChoiceFlags, readFreeChoice } from './shared/free-choice-options.ts';
-import { Progress } from './shared/progress.ts';
+import { Progress, simulationProgress } from './shared/progress.ts';
 import { addReportOptions, deliverReport, type ReportOptions } from './shared/report-options.ts';
 import { addChoiceOptions, type ChoiceOptions, readChoice } from './shared/selection-options.ts';
 import { addTargetOptions, type TargetOptions, targetsIn } from './shared/target-options.ts';
@@ -59,7 +59,7 @@ async function run(options: Options): Promise<void> {
   progress.show('Waiting for the implementation…');
   const onResult = progress.advance.bind(progress);
   const { seed, maxLossDb, minChannels, maxChannels } = options;
-  const checks = { seed, maxLossDb, minChannels, maxChannels };
+  const checks = { seed, maxLossDb, minChannels, maxChannels, onSimulation: simulationProgress(progress) };
   const free = readFreeChoice(options, target, choice);
   const report = await runSuite({ ...choice, ...checks, ...free, target, knownFailures, onResult }, selection).finally(
     () => progress.show(''),

@@ -55,8 +55,9 @@ export async function examine(
   const found = outcomes.map(({ result }) =>
     needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
   );
-  const targets = selection.targets.filter(({ scheme }) => !isJudgedFree(findScheme(scheme), choice));
-  const checked = await checkTargets(implementation, exclusions.filter(targets), seeded);
+  const checked = await checkTargets(implementation, selection.targets, seeded, (checks) =>
+    exclusions.filter(checks.filter(({ scheme }) => !isJudgedFree(findScheme(scheme), choice))),
+  );
   const loss = await measureLoss(outcomes);
   const {
     results,

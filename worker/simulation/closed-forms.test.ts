@@ -56,10 +56,17 @@ test.each(CASES)('both engines meet the closed form of %s %j', (id, request, rat
 });
 
 test.each([2, 3, 4, 6].map((k) => CASES[k]))('%s %j needs no averaging', (id, request, rateAt) => {
-  for (const { snrDb, ser, serInterval, serReliable } of simulate(id, { ...request, count: 10 }).points) {
+  for (const { snrDb, ser, serInterval, serReliable } of simulate(id, { ...request, count: 100 }).points) {
     expect(ser / rateAt(fromDb(snrDb))).toBeCloseTo(1, 6);
     expect(serInterval[1] / serInterval[0]).toBeCloseTo(1, 6);
     expect(serReliable).toBe(true);
+  }
+});
+
+test.each(['semi-analytic', 'monte-carlo'])('no interval from 10 or 99 channels is called reliable: %s', (engine) => {
+  for (const count of [10, 99]) {
+    const { points } = simulate('sdt', { nr: 1, nt: 4, engine, count, snrDb: [-6, 0, 10] });
+    expect(points.filter(({ serReliable, berReliable }) => serReliable || berReliable)).toEqual([]);
   }
 });
 

@@ -11,7 +11,8 @@ const ARITHMETIC_ERROR = 1e-9;
 /** A variance below this share of the mean square is rounding: every channel gave the same. */
 const ROUNDING_VARIANCE = 1e-9;
 
-const LEAST_RELIABLE_CHANNELS = 10;
+/** Fewer channels miss the rare bad ones, and so understate the very skewness by which they are judged. */
+const LEAST_RELIABLE_CHANNELS = 100;
 
 /** Student's quantile for a variance estimated from this many channels, by Fisher's expansion in 1/ν. */
 function studentQuantile(channels: number): number {
@@ -56,7 +57,7 @@ export function estimateRate(sums: RateSums, channels: number, isCounted: boolea
   const rate = Math.min(1, Math.max(0, errors / trials));
   // With nothing to estimate a variance from, assume the worst: that a channel's trials all fail together.
   if (rate === 0 || rate === 1 || channels === 1 || (isCounted && trials === channels)) {
-    return { rate, interval: wilson(rate, channels, Z), reliable: true };
+    return { rate, interval: wilson(rate, channels, Z), reliable: channels >= LEAST_RELIABLE_CHANNELS };
   }
   const scatter = Math.max(0, errorSquares - 2 * rate * products + rate * rate * trialSquares);
   const relativeVariance = errorSquares > 0 ? (scatter / errors / errors) * (channels / (channels - 1)) : 1;

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SAMPLING } from '../../suite/error-rates/stages.ts';
+import { DEFAULT_SAMPLING, THOROUGH_CHANNELS } from '../../suite/error-rates/stages.ts';
 
 const LOSS_RANGE_DB = { least: 0.001, most: 10 };
 const MOST_COUNT = 1e7;
@@ -33,7 +33,7 @@ export function addCheckOptions(command: Command): Command {
     .addOption(maxLossOption(`${TARGET_LOSS_HELP}, and to a free choice (default: any)`))
     .option(
       '--min-channels <n>',
-      `the fewest on which an error-rate check passes (default: ${minChannels})`,
+      `the fewest on which an error-rate check passes (default: ${THOROUGH_CHANNELS}, or ${minChannels} if answers are slow)`,
       positiveCount,
     )
     .option('--max-channels <n>', `the most that it asks for (default: ${maxChannels})`, positiveCount);

@@ -37,3 +37,9 @@ export class Progress {
     if (this.screen.isTTY) this.screen.write(CLEAR_LINE + text.slice(0, (this.screen.columns || 80) - 1));
   }
 }
+
+/** Shows how far the simulation of an error-rate target has come. */
+export function simulationProgress(progress: Progress): (id: string, done: number, count: number) => void {
+  return (id, done, count) =>
+    progress.show(`${progressBar(done / count)} Simulating the target ${id}: ${done.toLocaleString('en')} channels`);
+}

@@ -71,9 +71,18 @@ describe('a curve', () => {
 
 it('finds a target by its id, its scheme or its parameters, and refuses another link', () => {
   const targets = loadTargets();
-  for (const name of [SELECTION.id, 'SDT']) expect(findTarget(targets, name, { nt: 4 })).toEqual(SELECTION);
+  for (const name of [SELECTION.id, 'SDT']) expect(findTarget(targets, name, { nt: 4 }).stored).toEqual(SELECTION);
   expect(findTarget(targets, undefined, { allocation: 'greedy' }).scheme).toBe('bit-allocation');
   expect(() => findTarget(targets, undefined, {})).toThrow(/Give --target.*wifi\/ser/s);
-  expect(() => findTarget(targets, 'sdt', { nt: 2 })).toThrow(/nt is 4, not 2/);
+  expect(() => findTarget(targets, SELECTION.id, { nt: 2 })).toThrow(/nt is 4, not 2/);
+  expect(() => findTarget(targets, 'sdt', { nt: 2 }, { nt: 3 })).toThrow(/nt is given as 2 and as 3/);
+  expect(() => findTarget(targets, 'sdt', { bots: 3 })).toThrow(/bots/);
+  const other = {
+    id: 'wifi/ser/1x4+phiBits=4',
+    scheme: 'wifi',
+    setting: { nr: 1, nt: 4, modulation: 'qpsk', streams: 1, phiBits: 4 },
+  };
+  expect(findTarget(targets, 'wifi', { nr: 1, phiBits: 4 })).toEqual(other);
+  expect(findTarget(targets, other.id)).toEqual(other);
   expect(() => findTarget(targets, 'qeqt')).toThrow(/Did you mean "qegt"/);
 });

@@ -11,9 +11,13 @@ export interface CurveVerdict {
   readonly reason: string;
   /** If inconclusive: at the SNR where the fewest would decide. Null if no number would. */
   readonly trialsNeeded?: number | null;
+  /** If inconclusive: any larger loss is ruled out, with 95 % confidence. Null if none is. */
+  readonly lossRuledOutDb?: number | null;
   readonly notCovered: string[];
   readonly points: JudgedPoint[];
 }
+
+type Decision = Omit<CurveVerdict, 'notCovered' | 'points'>;
 
 const GAIN_ADVICE =
   'No right implementation does that: check that the SNR is Es/N0, with the energy of all antennas together over the complex noise power at one receive antenna, and that symbols are counted, not bits.';
@@ -32,7 +36,7 @@ function decidingPoints(target: SerTarget, points: readonly JudgedPoint[]): Judg
   return points.filter(({ snrDb }) => snrDb >= nearest.snrDb);
 }
 
-function inconclusive(open: readonly JudgedPoint[], limit: string): Omit<CurveVerdict, 'notCovered' | 'points'> {
+function inconclusive(open: readonly JudgedPoint[], limit: string): Decision {
   const cost = ({ trialsNeeded }: JudgedPoint): number => trialsNeeded ?? Number.POSITIVE_INFINITY;
   const { snrDb, trialsNeeded = null } = open.reduce((best, point) => (cost(point) < cost(best) ? point : best));
   const reason = trialsNeeded
@@ -41,7 +45,21 @@ function inconclusive(open: readonly JudgedPoint[], limit: string): Omit<CurveVe
   return { verdict: 'inconclusive', reason, trialsNeeded };
 }
 
-function decide(target: SerTarget, points: JudgedPoint[], limit: string): Omit<CurveVerdict, 'notCovered' | 'points'> {
+/** What an inconclusive curve does show. A suspect point must not hide behind a better one. */
+function withLossRuledOut(decision: Decision, target: SerTarget, points: readonly JudgedPoint[]): Decision {
+  const bound = ({ lossRuledOutDb }: JudgedPoint): number => lossRuledOutDb ?? Number.POSITIVE_INFINITY;
+  const tightest = decidingPoints(target, points).reduce((best, point) => (bound(point) < bound(best) ? point : best));
+  const { lossRuledOutDb, snrDb } = points
+    .filter(({ finding }) => finding === 'suspect')
+    .reduce((worst, point) => (bound(point) > bound(worst) ? point : worst), tightest);
+  const shown =
+    lossRuledOutDb === null
+      ? 'So far it rules out no loss.'
+      : `So far it rules out a loss of more than ${decibels(lossRuledOutDb)}, at an SNR of ${snrDb} dB and with 95 % confidence.`;
+  return { ...decision, reason: `${decision.reason} ${shown}`, lossRuledOutDb };
+}
+
+function decide(target: SerTarget, points: JudgedPoint[], limit: string): Decision {
   const [worse, better, suspect, within] = ['worse', 'better', 'suspect', 'within'].map((wanted) =>
     points.filter(({ finding }) => finding === wanted),
   );
@@ -69,7 +87,8 @@ export function checkCurve(target: SerTarget, measured: readonly Measured[], rul
   if (inside.length === 0) throw new InputError('file', `No SNR of the curve lies in ${range}. Give Es/N0 in dB.`);
   const shared = { ...rules, failRisk: rules.failRisk / inside.length, passRisk: rules.passRisk / inside.length };
   const points = inside.map((point) => judgePoint(target, point, shared));
-  const decision = decide(target, points, decibels(rules.maxLossDb));
+  const decided = decide(target, points, decibels(rules.maxLossDb));
+  const decision = decided.verdict === 'inconclusive' ? withLossRuledOut(decided, target, points) : decided;
   const outside = measured.filter((point) => !isInside(point));
   const open = decision.verdict === 'pass' ? points.filter(({ finding }) => isOpen(finding)) : [];
   const last = points[points.length - 1];

@@ -1,6 +1,6 @@
-import { bisect, lossDbAt, serAt } from '../error-rates/curve.ts';
+import { bisect, lossDbAt, serAt, snrRangeDb, WIDENING_TO_FAIL, widenedSerAt } from '../error-rates/curve.ts';
 import { DEFAULT_RULES, growthToDecide, type Rules, roundedUp } from '../error-rates/rules.ts';
-import type { SerTarget, TargetPoint } from '../vectors/ser-target.ts';
+import type { SerTarget } from '../vectors/ser-target.ts';
 
 /** One SNR of someone's own curve. */
 export interface Measured {
@@ -22,6 +22,8 @@ export interface JudgedPoint extends Measured {
   readonly targetSer: number;
   /** Null where the target's curve does not reach the rate. */
   readonly lossDb: number | null;
+  /** A larger loss is ruled out, with 95 % confidence over all the points. Null if none within the target's range is. */
+  readonly lossRuledOutDb: number | null;
   readonly finding: Finding;
   /** For an open finding. Null if no number would decide. */
   readonly trialsNeeded?: number | null;
@@ -29,9 +31,6 @@ export interface JudgedPoint extends Measured {
 
 /** A sample that just decides on average does so half the time. This many times it nearly always does. */
 const SPARE_TRIALS = 3;
-
-/** A failure needs the target's 95 % interval doubled, to nearly four standard errors. */
-const WIDENING_TO_FAIL = 2;
 
 function relativeEntropy(q: number, p: number): number {
   return (q > 0 ? q * Math.log(q / p) : 0) + (q < 1 ? (1 - q) * (Math.log1p(-q) - Math.log1p(-p)) : 0);
@@ -56,17 +55,10 @@ function surprise(target: SerTarget, point: Measured, mean: number): number {
   return Math.sign(distance) * (trials / trialsPerFade) * relativeEntropy(shareAt(Math.abs(distance)), shareAt(0));
 }
 
-/** The target after a loss, moved by `widening` times its own uncertainty. */
-function limitAt(target: SerTarget, snrDb: number, lossDb: number, widening: number): number {
-  const edge = ({ ser, serInterval }: TargetPoint): number =>
-    ser * (serInterval[widening > 0 ? 1 : 0] / ser) ** Math.abs(widening);
-  return serAt(target, snrDb - lossDb, edge);
-}
-
 /** The risks are this one point's. */
 export function findingOf(target: SerTarget, point: Measured, { maxLossDb, failRisk, passRisk }: Rules): Finding {
   const against = (lossDb: number, widening: number): number =>
-    surprise(target, point, limitAt(target, point.snrDb, lossDb, widening));
+    surprise(target, point, widenedSerAt(target, point.snrDb - lossDb, widening));
   // Allowing more loss does not make a gain more believable.
   const maxGainDb = Math.min(maxLossDb, DEFAULT_RULES.maxLossDb);
   const [toFail, toPass] = [-Math.log(failRisk / 2), -Math.log(passRisk)];
@@ -95,6 +87,14 @@ function trialsToDecide(target: SerTarget, point: Measured, rules: Rules): numbe
   return growth === undefined ? null : roundedUp(SPARE_TRIALS * growth * point.trials);
 }
 
+/** Rounded up to a hundredth of a dB. */
+function lossRuledOut(target: SerTarget, point: Measured, { passRisk }: Rules): number | null {
+  const isRuledOut = (lossDb: number): boolean =>
+    surprise(target, point, widenedSerAt(target, point.snrDb - lossDb, -1)) <= Math.log(passRisk);
+  const most = point.snrDb - snrRangeDb(target)[0];
+  return isRuledOut(most) ? Math.ceil(100 * bisect(0, most, isRuledOut)) / 100 : null;
+}
+
 export function judgePoint(target: SerTarget, point: Measured, rules: Rules): JudgedPoint {
   const ser = point.errors / point.trials;
   const finding = findingOf(target, point, rules);
@@ -107,6 +107,7 @@ export function judgePoint(target: SerTarget, point: Measured, rules: Rules): Ju
     serInterval: [low, high],
     targetSer: serAt(target, point.snrDb),
     lossDb: lossDbAt(target, point.snrDb, ser),
+    lossRuledOutDb: lossRuledOut(target, point, rules),
     finding,
     ...(isOpen(finding) && { trialsNeeded: trialsToDecide(target, point, rules) }),
   };

@@ -49,6 +49,23 @@ export function operatingSnrDb(target: SerTarget): number {
   return Math.round(4 * bisect(...snrRangeDb(target), (x) => serAt(target, x) <= OPERATING_SER)) / 4 + 0;
 }
 
+/** A result is held to a target that is moved against it by so many times its 95 % interval: 4.9 standard errors. */
+export const WIDENING_TO_FAIL = 2.5;
+
+/** The target, moved up or down by `widening` times its own uncertainty. */
+export function widenedSerAt(target: SerTarget, snrDb: number, widening: number): number {
+  const edge = ({ ser, serInterval }: TargetPoint): number =>
+    ser * (serInterval[widening > 0 ? 1 : 0] / ser) ** Math.abs(widening);
+  return serAt(target, snrDb, edge);
+}
+
+/** How far along the SNR axis the target's 95 % interval reaches, at its operating point. */
+export function uncertaintyDb(target: SerTarget): number {
+  const snrDb = operatingSnrDb(target);
+  const losses = [-1, 1].map((side) => lossDbAt(target, snrDb, widenedSerAt(target, snrDb, side)));
+  return Math.max(...losses.map((lossDb) => Math.abs(lossDb ?? OVERHANG_DB)));
+}
+
 /** A smooth line for `linePlot`, a little wider than the SNRs `fromDb` to `toDb`. */
 export function targetSeries(target: SerTarget, fromDb: number, toDb: number): Series {
   const [lowest, highest] = [fromDb - OVERHANG_DB / 2, toDb + OVERHANG_DB / 2];

@@ -40,6 +40,14 @@ export class Excess {
     return [low, mean < 1 ? bisect(mean, 1, (bound) => this.isBelow(bound, highRisk)) : 1];
   }
 
+  /** An upper bound on the share of channels whose answers are beyond the limit. */
+  faultRateBelow(risk: number): number {
+    if (this.beyondLimit === 0) return 1 - risk ** (1 / this.channels);
+    const faults = new Excess();
+    for (let k = 0; k < this.channels; k++) faults.add(Number(k < this.beyondLimit), false);
+    return faults.interval(risk, risk)[1];
+  }
+
   /** The mean over stakes of Π (1 + stake·odds·(excess − mean)). The odds keep every factor positive. */
   private wealth(mean: number, odds: number, growth: number): number {
     let total = 0;

@@ -1,14 +1,16 @@
-import { scaled } from '../../../worker/math/matrix.ts';
+import { scaled, zeroStack, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { toJson } from '../../../worker/operations/to-json.ts';
 import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
 import type { Precoder, Receiver, Transmitter } from '../../../worker/scheme-kit/scheme.ts';
 import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
 import type { Fade } from '../../../worker/simulation/channels.ts';
+import type { Plan } from '../../../worker/simulation/plan.ts';
 import { Simulation } from '../../../worker/simulation/simulation.ts';
 import { planJob } from '../simulation/job.ts';
 import type { Question, Reply } from '../transports/transport.ts';
 import { gridJson, onGrid } from '../vectors/channels.ts';
+import { withoutNewDefaults } from '../vectors/complete.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';
 import { operatingSnrDb } from './curve.ts';
 import { type Sent, sentPrecoder } from './sent-precoder.ts';
@@ -31,6 +33,25 @@ export interface Cost {
   readonly isBeyondLimit: boolean;
   /** Why nothing could be sent, in which case every symbol is lost. */
   readonly fault?: string;
+}
+
+/** Whether one answer of the scheme has an exact error rate on the link. */
+export function isMeasurable({ engine, size, subcarriers, link, parameters: [{ streams }], scheme }: Plan): boolean {
+  const choosesRank = link.kind === 'streams' && streams === undefined && 'streams' in scheme.feedback.shape;
+  return engine === 'semi-analytic' && size.subcarriers === subcarriers && !choosesRank;
+}
+
+/** The scheme's part of each request. */
+export function requestFields({ scheme, parameters: [parameters], size }: Plan): Body {
+  const { channel: _, ...fields } = withoutNewDefaults(scheme, 'feedback', {
+    ...toJson(parameters),
+    channel: zeroChannel(size),
+  });
+  return fields;
+}
+
+function zeroChannel({ subcarriers, nr, nt }: Plan['size']): unknown {
+  return gridJson(subcarriers ? zeroStack(subcarriers, nr, nt) : zeros(nr, nt));
 }
 
 /** Draws a target's channels, and finds the exact error rate of each answer beside the reference's. */
@@ -56,11 +77,11 @@ export class LossMeter {
     this.simulation = new Simulation(plan);
     this.receiver = plan.scheme.receiver(plan.parameters[0], plan.size);
     this.transmitter = plan.scheme.transmitter(plan.parameters[0], plan.size);
-    this.fields = toJson(plan.parameters[0]);
+    this.fields = requestFields(plan);
   }
 
-  /** `mayPin` allows the fields that settle what an ill-conditioned channel leaves open. */
-  question(number: number, mayPin: (question: Question) => boolean): ChannelQuestion {
+  /** `isDeclared` allows the fields that settle what an ill-conditioned channel leaves open, and may call for the SNR. */
+  question(number: number, isDeclared: (question: Question) => boolean): ChannelQuestion {
     const { scheme, parameters, size } = this.simulation.plan;
     const fade = this.simulation.fade(number);
     const { pages, ...matrix } = fade.reported;
@@ -68,11 +89,14 @@ export class LossMeter {
     const channel = gridJson(size.subcarriers ? fade.reported : matrix);
     const head = { id: `${this.id}/${number}`, scheme: scheme.id, operation: 'feedback', fade };
     const pins = this.receiver.pinCase?.(fade.reported) ?? {};
-    const pinned = { ...head, request: { ...this.fields, ...pins, channel } };
-    if (Object.keys(pins).length > 0 && mayPin(pinned)) {
+    const needsSnr =
+      'snrDb' in scheme.parameters.shape && !isDeclared({ ...head, request: { ...this.fields, channel } });
+    const fields = { ...(needsSnr && { snrDb: this.snrsDb[0] }), ...this.fields };
+    const pinned = { ...head, request: { ...fields, ...pins, channel } };
+    if (Object.keys(pins).length > 0 && isDeclared(pinned)) {
       return { ...pinned, receiver: scheme.receiver({ ...parameters[0], ...pins }, size) };
     }
-    return { ...head, request: { ...this.fields, channel }, receiver: this.receiver };
+    return { ...head, request: { ...fields, channel }, receiver: this.receiver };
   }
 
   /** An answer that beats the reference counts as its equal, so that it cannot pay for a loss elsewhere. */

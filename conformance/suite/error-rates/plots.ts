@@ -48,7 +48,7 @@ function plotLoss(target: SerTarget, { curve, maxLossDb, snrDb: operatingDb }: E
 /** The plots of each error-rate check of a run, by its id. */
 export async function reportPlots({ results }: Report): Promise<Map<string, string[]>> {
   const plots = new Map<string, string[]>();
-  for (const target of loadTargets()) {
+  for (const target of [...loadTargets(), ...results.flatMap(({ errorRate }) => errorRate?.simulatedTarget ?? [])]) {
     const errorRate = results.find(({ id }) => id === target.id)?.errorRate;
     if (!errorRate) continue;
     const points = errorRate.curve.map(({ snrDb, ser }) => ({ x: snrDb, y: ser }));

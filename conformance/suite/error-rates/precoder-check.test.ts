@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { findScheme } from '../../../worker/schemes/registry.ts';
 import { ask } from '../../../worker/testing/requests.ts';
 import { repeatFor } from '../../cli/shared/repeat-command.ts';
 import { htmlReport } from '../reports/html.ts';
@@ -49,13 +50,17 @@ function tilted(question, lossDb) {
 }
 
 describe('a right implementation', () => {
-  it.for(targets)('loses nothing on $id, by its precoder or its feedback alone', async ({ scheme }) => {
-    const answer = (question) => {
-      const { precoder, feedback } = right(question);
-      return numberOf(question) % 2 ? { precoder } : { feedback };
-    };
-    expect(await run(scheme, answer, { minChannels: 12 })).toMatchObject({ status: 'passed', lossDb: 0 });
-  });
+  // A scheme whose choice is always free has loss checks in their place.
+  it.for(targets.filter(({ scheme }) => !findScheme(scheme).freeChoice?.isAlwaysFree))(
+    'loses nothing on $id, by its precoder or its feedback alone',
+    async ({ scheme }) => {
+      const answer = (question) => {
+        const { precoder, feedback } = right(question);
+        return numberOf(question) % 2 ? { precoder } : { feedback };
+      };
+      expect(await run(scheme, answer, { minChannels: 12 })).toMatchObject({ status: 'passed', lossDb: 0 });
+    },
+  );
 
   it('is asked seeded channels on the grid, of any norm', async () => {
     const entriesAt = async (seed) => {
@@ -158,7 +163,9 @@ it('leaves out what is not declared, and what a file cannot answer', async () =>
   const decline = () => ({ kind: 'unsupported', message: 'no' });
   expect((await run('sdt', decline)).status).toBe('unsupported');
   expect((await run('sdt', decline, { capabilities: { schemes: ['sdt'] } })).status).toBe('failed');
-  expect((await run('sdt', right, { capabilities: { only: { sdt: { nt: 2 } } } })).status).toBe('unsupported');
+  expect((await run('sdt', right, { capabilities: { only: { sdt: { operation: 'precoder' } } } })).status).toBe(
+    'unsupported',
+  );
   const { report } = await run('sdt', right, { kind: 'answers' });
   expect(report).toMatchObject({ results: [], seed: null, notCovered: [expect.stringContaining('check-curve')] });
 });

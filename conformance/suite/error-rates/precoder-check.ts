@@ -4,16 +4,32 @@ import { counted } from '../reports/wording.ts';
 import { outsideReason } from '../runner/capabilities.ts';
 import type { Implementation } from '../runner/run-cases.ts';
 import { askAll, type Question, type Reply } from '../transports/transport.ts';
+import { exportedChannelId } from '../vectors/check-ids.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';
 import { lossDbAt, serAt } from './curve.ts';
 import { Excess } from './excess.ts';
 import { type ChannelQuestion, LossMeter } from './loss-meter.ts';
-import { decibels, type Verdict } from './rules.ts';
-import { allowedExcess, channelsToDecide, type Sampling, stageEnds, verdictOnExcess } from './stages.ts';
+import { decibels, percent, type Verdict } from './rules.ts';
+import {
+  type Allowance,
+  allowedExcess,
+  channelsToDecide,
+  type Sampling,
+  stageEnds,
+  THOROUGH_CHANNELS,
+  verdictOnExcess,
+} from './stages.ts';
 
 export interface CheckSettings extends Sampling {
   readonly seed: number;
+  /** Whether `minChannels` rises to `THOROUGH_CHANNELS` for an implementation that is fast enough. */
+  readonly isThorough?: boolean;
+  /** Whether the answers lie in a file, under the ids that an export gave their channels. */
+  readonly isExported?: boolean;
 }
+
+/** Fast enough: the first `minChannels` took no longer. */
+const FAST_SECONDS = 5;
 
 const STATUS_OF = { pass: 'passed', fail: 'failed', inconclusive: 'inconclusive' } as const;
 
@@ -28,20 +44,21 @@ function lossSentence(
   return `Over ${counted(channels, 'channel')} it loses ${loss}${within}, with ${rates}.`;
 }
 
-function verdictSentence(verdict: Verdict, { maxLossDb, channelsNeeded }: ErrorRate): string {
+function verdictSentence(verdict: Verdict, { maxLossDb, channelsNeeded }: ErrorRate, isExported = false): string {
   const limit = `the ${decibels(maxLossDb)} allowed`;
   if (verdict !== 'inconclusive') return `That is ${verdict === 'pass' ? 'within' : 'more than'} ${limit}.`;
   if (!channelsNeeded) return `That is too near ${limit} for any sample to decide.`;
-  return `About ${counted(channelsNeeded, 'channel')} would decide against ${limit}: give --max-channels ${channelsNeeded}.`;
+  const option = isExported ? 'export --min-channels' : '--max-channels';
+  return `About ${counted(channelsNeeded, 'channel')} would decide against ${limit}: give ${option} ${channelsNeeded}.`;
 }
 
 /** One target, held against one implementation's answers. */
 class PrecoderCheck {
   private readonly implementation: Implementation;
   private readonly target: SerTarget;
-  private readonly settings: CheckSettings;
+  private settings: CheckSettings;
   private readonly meter: LossMeter;
-  private readonly allowed: number;
+  private readonly allowed: Allowance;
   private readonly excess = new Excess();
   /** At each of the meter's SNRs. */
   private readonly excessSums: Float64Array;
@@ -61,16 +78,22 @@ class PrecoderCheck {
     const { transport, capabilities } = this.implementation;
     const { id } = this.target;
     const [first] = this.questions(1);
-    const outside = outsideReason(capabilities, first);
+    const outside = !this.settings.isExported && outsideReason(capabilities, first);
     if (outside) return { id, status: 'unsupported', reason: outside };
     const reply = await transport.ask(first);
     if (reply.kind === 'unsupported' && !capabilities.schemes)
       return { id, status: 'unsupported', reason: reply.message };
+    const startedAt = performance.now();
     this.record(first, reply);
     let verdict: Verdict = 'inconclusive';
     for (const end of stageEnds(this.settings)) {
       await askAll(transport, this.questions(end), (question, each) => this.record(question, each));
       if (this.silence) return { id, status: 'error', reason: this.silence };
+      if (this.settings.isThorough && end >= this.settings.minChannels) {
+        const isFast = performance.now() - startedAt <= 1000 * FAST_SECONDS;
+        const minChannels = isFast ? Math.max(end, Math.min(THOROUGH_CHANNELS, this.settings.maxChannels)) : end;
+        this.settings = { ...this.settings, minChannels, isThorough: false };
+      }
       verdict = verdictOnExcess(this.excess, this.allowed, this.settings);
       if (verdict !== 'inconclusive') break;
     }
@@ -80,7 +103,9 @@ class PrecoderCheck {
   private *questions(end: number): Generator<ChannelQuestion> {
     const isDeclared = (question: Question): boolean => !outsideReason(this.implementation.capabilities, question);
     for (let number = this.excess.channels; number < end && !this.silence; number++) {
-      yield this.meter.question(number, isDeclared);
+      const { seed, isExported } = this.settings;
+      const question = this.meter.question(number, isExported ? () => true : isDeclared);
+      yield isExported ? { ...question, id: exportedChannelId(this.target.id, seed, number) } : question;
     }
   }
 
@@ -114,6 +139,7 @@ class PrecoderCheck {
       channels,
       beyondLimit,
       unusable: faults.length,
+      faultRateBelow: Number(excess.faultRateBelow(settings.passRisk).toPrecision(3)),
       ...(verdict === 'inconclusive' && { channelsNeeded: channelsToDecide(excess, this.allowed, settings) }),
       curve: curve.sort((a, b) => a.snrDb - b.snrDb),
     };
@@ -121,7 +147,12 @@ class PrecoderCheck {
     const sentences =
       verdict === 'pass' && beyondLimit === 0
         ? [`None of ${counted(channels, 'answer')} loses more than ${decibels(settings.maxLossDb)}.`]
-        : [lossSentence(errorRate, lossDb), verdictSentence(verdict, errorRate)];
+        : [lossSentence(errorRate, lossDb), verdictSentence(verdict, errorRate, settings.isExported)];
+    if (verdict === 'pass') {
+      sentences.push(
+        `That rules out faults on more than ${percent(errorRate.faultRateBelow ?? 1)} of channels, with 95 % confidence.`,
+      );
+    }
     if (faults.length > 0) sentences.push(`${counted(faults.length, 'answer')} could not be sent, as for ${faults[0]}`);
     const kind = verdict === 'fail' ? (faults.length > 0 ? 'illegal' : 'suboptimal') : undefined;
     return { id: target.id, status: STATUS_OF[verdict], kind, reason: sentences.join(' '), lossDb, errorRate };

@@ -10,7 +10,9 @@ export interface Rules {
   readonly passRisk: number;
 }
 
-/** Fifty checks at this `failRisk` fail a whole run once in 1,000. */
+/** A run fails wrongly less than once in 1,000. The checks of a free choice have 3e-4, and simulated targets the rest. */
+export const RUN_FAIL_RISK = 6e-4;
+
 export const DEFAULT_RULES: Rules = { maxLossDb: 0.1, failRisk: 2e-5, passRisk: 0.05 };
 
 /** Beyond this many times the sample, the loss lies too near the limit to say what would decide. */
@@ -30,4 +32,9 @@ export function roundedUp(count: number): number {
 
 export function decibels(value: number): string {
   return `${Number(value.toFixed(3))} dB`;
+}
+
+/** Rounded up, since it is a bound. */
+export function percent(share: number): string {
+  return `${roundedUp(1e6 * share) / 1e4} %`;
 }

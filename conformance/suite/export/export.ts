@@ -1,12 +1,18 @@
 import { readJsonArray } from '../../../worker/formats/json/json-array.ts';
+import { isJudgedFree } from '../../../worker/grading/choice-meter.ts';
 import { InputError } from '../../../worker/input-error.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { findScheme } from '../../../worker/schemes/registry.ts';
+import { type ChannelExport, exportedChannels } from '../error-rates/exported-channels.ts';
+import { planChecks } from '../error-rates/plan-checks.ts';
 import { outsideReason, readCapabilities } from '../runner/capabilities.ts';
 import { casesFor } from '../runner/drawing.ts';
 import { Exclusions } from '../runner/exclusions.ts';
+import { DeclaredSpace } from '../runner/narrowing.ts';
 import { type Choice, isInvalidCase, selectCases } from '../runner/select.ts';
 import { completeRequest, expectedOf } from '../vectors/complete.ts';
+import type { Case } from '../vectors/format.ts';
 import { cHeader } from './c-header.ts';
 import { type Field, type FlatCase, flatten, parametersOf } from './fields.ts';
 import { fitsQ12, fixedPointObstacle, needsRounding } from './fixed-point.ts';
@@ -31,12 +37,31 @@ export interface VectorExport extends Vectors {
   };
 }
 
-export function gatherVectors(choice: Choice, format: Format, withAnswers: boolean): VectorExport {
+/** The channels of the selected error-rate checks. */
+export async function gatherChannels(choice: Choice, options: ChannelExport): Promise<Case[]> {
+  const { capabilities } = readCapabilities(choice.capabilities ?? {});
+  const isJudged = ({ scheme }: { scheme: string }): boolean =>
+    !isJudgedFree(findScheme(scheme), capabilities.choice ?? 'reference');
+  const checks = planChecks(selectCases(choice).targets, capabilities, choice).filter(isJudged);
+  const cases: Case[][] = [];
+  for (const check of new Exclusions(choice).filter(checks)) {
+    if (new DeclaredSpace(findScheme(check.scheme), capabilities).serves('feedback'))
+      cases.push(await exportedChannels(check, options));
+  }
+  return cases.flat();
+}
+
+export function gatherVectors(
+  choice: Choice,
+  format: Format,
+  withAnswers: boolean,
+  channels: readonly Case[] = [],
+): VectorExport {
   const { precision, fresh } = choice;
   const selection = selectCases(choice);
   const { capabilities, notes } = readCapabilities(choice.capabilities ?? {});
   const chosen = casesFor(selection, capabilities, choice);
-  const all = new Exclusions(choice).filter([...chosen.cases, ...chosen.draw(() => false)]);
+  const all = [...new Exclusions(choice).filter([...chosen.cases, ...chosen.draw(() => false)]), ...channels];
   const declared = all.filter((testCase) => outsideReason(capabilities, testCase) === undefined);
   const valid = declared.filter((testCase) => !isInvalidCase(testCase));
   const cases: FlatCase[] = [];
@@ -52,7 +77,7 @@ export function gatherVectors(choice: Choice, format: Format, withAnswers: boole
   if (cases.length === 0) {
     const isOnlyChecks = all.length === 0 && selection.targets.length > 0;
     const why = isOnlyChecks
-      ? 'An error-rate check has no cases. Count your own errors, and use beamcheck check-curve.'
+      ? 'Only error-rate checks are chosen, and none is exported. Give --error-rates, or use beamcheck check-curve.'
       : (leftOut[0]?.unsupported ??
         `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}.`);
     throw new InputError('filter', `There is nothing to export. ${why}`);

@@ -16,6 +16,9 @@ export interface CaseSet {
 /** The one list whose length differs within a set. It is padded with −1. */
 const RAGGED = 'acceptable';
 
+/** MATLAB's names end at 63 characters. */
+const LONGEST_STEM = 58;
+
 export function identifier(text: string): string {
   return text.replace(/[^A-Za-z0-9]+/g, '_');
 }
@@ -56,7 +59,9 @@ export function stackCases(cases: readonly FlatCase[]): CaseSet[] {
   const taken = new Set<string>();
   return [...groupBy(cases, keyOf).values()].map((group) => {
     const [{ testCase, parameters }] = group;
-    const stem = identifier(testCase.id.replace(/\/[^/]*$/, '')).toLowerCase();
+    const stem = identifier(testCase.id.replace(/\/[^/]*$/, ''))
+      .toLowerCase()
+      .slice(0, LONGEST_STEM);
     let name = stem;
     for (let number = 2; taken.has(name); number++) name = `${stem}_${number}`;
     taken.add(name);

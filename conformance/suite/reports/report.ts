@@ -3,6 +3,7 @@ import { CHOICE_RULES } from '../../../worker/grading/choice-meter.ts';
 import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
 import { FAILURE_KINDS } from '../../../worker/scheme-kit/judging/rejection.ts';
 import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { serTargetSchema } from '../vectors/ser-target.ts';
 import { lossSchema, unusedEntrySchema } from './loss.ts';
 import { pmiSchema } from './pmi.ts';
 
@@ -19,6 +20,8 @@ const errorRateSchema = z.object({
   channels: count,
   beyondLimit: count.describe('Answers that lose more than maxLossDb on their own channel'),
   unusable: count.describe('Answers that no transmitter of the scheme could send'),
+  faultRateBelow: z.number().optional().describe('A 95 % upper bound on the share of channels that are beyondLimit'),
+  simulatedTarget: serTargetSchema.optional().describe('For a setting that has no stored target'),
   channelsNeeded: count.nullable().optional().describe('If inconclusive; null if no number would decide'),
   curve: z.array(z.object({ snrDb: z.number(), ser: z.number() })).describe("The target's, plus what the answers add"),
 });

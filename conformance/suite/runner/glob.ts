@@ -3,6 +3,7 @@ import { didYouMean } from '../../../worker/nearest-name.ts';
 import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
+import { readSettingId } from '../vectors/check-ids.ts';
 
 function expandBraces(pattern: string): string[] {
   const braces = /\{([^{}]*)\}/.exec(pattern);
@@ -31,9 +32,10 @@ export function filterMatcher(filters: readonly string[]): (id: string) => boole
   return (id) => matchers.length === 0 || matchers.some((matches) => matches(id));
 }
 
-/** The settings of a loss check depend on the capabilities, so a pattern for them need only name their scheme. */
+/** The settings of a loss check depend on the capabilities, so a pattern for them need only name their scheme. An error-rate check may be named at any setting. */
 export function matchesAnyId(pattern: string, ids: readonly string[]): boolean {
   const lossIds = SCHEMES.flatMap(({ id, freeChoice }) => (freeChoice ? id + LOSS_MARK : []));
+  if (SCHEMES.some(({ id }) => id === readSettingId(pattern)?.scheme)) return true;
   return ids.some(globMatcher(pattern)) || lossIds.some(globMatcher(withoutLossSetting(pattern)));
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../../worker/input-error.ts';
 import { excerpt } from '../../../worker/wording.ts';
 import { readUserFile } from '../../system/user-files.ts';
 import { counted } from '../reports/wording.ts';
+import { readExportedChannelId } from '../vectors/check-ids.ts';
 import { unscoped } from '../vectors/drawn-ids.ts';
 import { readAnswerTable } from './answer-table.ts';
 import { parseLooseJson, parseReplyLine, type ReplyLine } from './reply-line.ts';
@@ -51,7 +52,7 @@ export class AnswersTransport implements Transport {
     }
     this.attempted = new Set([...this.replies.keys()].map(operationOf));
     const known = new Set([HELLO_ID, ...allIds]);
-    const unknown = [...this.replies.keys()].filter((id) => !known.has(unscoped(id)));
+    const unknown = [...this.replies.keys()].filter((id) => !known.has(unscoped(id)) && !readExportedChannelId(id));
     const note = `Ignored ${counted(unknown.length, 'answer')} with an unknown id, starting with "${excerpt(unknown[0] ?? '', 100)}". Fresh cases need the --fresh and --seed of their export.`;
     this.fileNotes = unknown.length > 0 ? [...notes, note] : notes;
   }

@@ -30,7 +30,7 @@ function withEveryDefault(scheme: Scheme, operation: string, request: Body): Bod
 }
 
 /** An implementation from before a feature does not know its parameters, so they are never sent at their defaults. */
-function withoutNewDefaults(scheme: Scheme, operation: string, request: Body): Body {
+export function withoutNewDefaults(scheme: Scheme, operation: string, request: Body): Body {
   const uses = Object.values(scheme.features ?? {});
   const names = uses.flatMap(({ parameters = [] }) => parameters).filter((name) => name in request);
   if (names.length === 0 || uses.some(({ operations }) => operations?.includes(operation))) return request;
