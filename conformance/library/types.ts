@@ -29,6 +29,8 @@ export interface SchemeDescription extends Fields {
   source: string;
   operations: string[];
   /** A JSON Schema. */
+  /** The rules by which `verify` can judge a report. */
+  choices: ('reference' | 'free')[];
   parameters: Fields;
   /** A `feedback` request that works. */
   example: Fields;

@@ -1,3 +1,4 @@
+import { CHOICE_RULES, isJudgedFree } from '../grading/choice-meter.ts';
 import { operationsOf } from '../operations/evaluate.ts';
 import { jsonSchemaOf } from '../operations/json-schema.ts';
 import type { Limits } from '../operations/limits.ts';
@@ -20,6 +21,7 @@ export function describeSchemes(): { schemes: Record<string, unknown>[] } {
     source: scheme.source,
     operations: routesOf(scheme),
     wideband: scheme.wideband ?? 'never',
+    choices: CHOICE_RULES.filter((rule) => isJudgedFree(scheme, rule) === (rule === 'free')),
     parameters: jsonSchemaOf(scheme.parameters, 'input'),
     feedback: jsonSchemaOf(scheme.feedback, 'output'),
     storedSizes: scheme.storedSizes?.(),

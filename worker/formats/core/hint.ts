@@ -13,16 +13,21 @@ export function hint(options: Hint): string {
     .join('&');
 }
 
-/** Rewrites each option of each hint in `message`. Quoted text is the user's own, and stays. */
+/** A message as its plain text and its hints, in order. Quoted text is the user's own, and holds no hint. */
+export function splitAtHints(message: string, names: readonly string[]): (string | URLSearchParams)[] {
+  const option = String.raw`(?:${names.join('|')})=[\w%.,:{}()[\]/-]*[\w{}()[\]/-]`;
+  return message
+    .split(new RegExp(`("[^"]*"|(?<= )${option}(?:&${option})*)`))
+    .map((piece, at) => (at % 2 === 0 || piece.startsWith('"') ? piece : new URLSearchParams(piece)));
+}
+
+/** Rewrites each option of each hint in `message`. */
 export function respellHints(
   message: string,
   names: readonly string[],
   spell: (name: string, value: string) => string,
 ): string {
-  const option = String.raw`(?:${names.join('|')})=[\w%.,:{}()[\]/-]*[\w{}()[\]/-]`;
-  return message.replace(new RegExp(`"[^"]*"|(?<= )${option}(?:&${option})*`, 'g'), (found) =>
-    found.startsWith('"')
-      ? found
-      : [...new URLSearchParams(found)].map(([name, value]) => spell(name, value)).join(' '),
-  );
+  return splitAtHints(message, names)
+    .map((piece) => (typeof piece === 'string' ? piece : [...piece].map((option) => spell(...option)).join(' ')))
+    .join('');
 }
