@@ -1,0 +1,113 @@
+// The time and memory of each reader at two sizes, beside NumPy's. `npm run bench:readers -- [NAME…]` prints a table.
+
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { readArrayAt } from '../../conformance/cli/files/read-array.ts';
+import { aligned } from '../../conformance/suite/reports/wording.ts';
+import type { FileOptions } from '../../worker/formats/array-file.ts';
+import { writeMat } from '../../worker/formats/mat/write-mat.ts';
+import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
+import type { ComplexArray } from '../../worker/math/complex-array.ts';
+
+interface Reader {
+  /** A file that holds about this many bytes, once unpacked. */
+  make(bytes: number): string | Uint8Array;
+  readonly options?: FileOptions;
+  /** NumPy's way to read the file at `path`. */
+  readonly peer?: string;
+}
+
+const MEGABYTES = [10, 100];
+const COLUMNS = 8;
+const DISTINCT_ROWS = 10_000;
+
+const part = (index: number): number => Math.sin(index);
+const decimal = (index: number): string => part(index).toFixed(9);
+const complex = (index: number, unit: string): string =>
+  `${decimal(2 * index)}${decimal(2 * index + 1).replace(/^\d/, '+$&')}${unit}`;
+
+/** Lines of `COLUMNS` entries, up to the size. The entries repeat, since printing them costs more than reading. */
+function lines(bytes: number, entry: (index: number) => string, line: (entries: string[], row: number) => string): string {
+  const rows = Array.from({ length: DISTINCT_ROWS }, (_, row) =>
+    Array.from({ length: COLUMNS }, (_, column) => entry(row * COLUMNS + column)),
+  );
+  const all: string[] = [];
+  for (let length = 0; length < bytes; length += all[all.length - 1].length + 1) {
+    all.push(line(rows[all.length % DISTINCT_ROWS], all.length));
+  }
+  return all.join('\n');
+}
+
+function array(bytes: number): ComplexArray {
+  const length = Math.round(bytes / 16 / COLUMNS) * COLUMNS;
+  const [re, im] = [0, 1].map((offset) => new Float64Array(length).map((_, index) => part(2 * index + offset)));
+  return { shape: [length / COLUMNS, 1, COLUMNS], re, im };
+}
+
+const table = (bytes: number): string => lines(bytes, (index) => complex(index, 'j'), String);
+const LOAD_TABLE = 'np.loadtxt(path, complex, delimiter=",")';
+
+const READERS: Record<string, Reader> = {
+  npy: { make: (bytes) => writeNpy(array(bytes)), peer: 'np.load(path)' },
+  mat: { make: (bytes) => writeMat({ H: array(bytes) }) },
+  raw: {
+    make: (bytes) => new Uint8Array(array(2 * bytes).re.buffer),
+    options: { dtype: 'complex128' },
+    peer: 'np.fromfile(path, complex)',
+  },
+  table: { make: table, peer: LOAD_TABLE },
+  gzip: { make: (bytes) => gzipSync(table(bytes), { level: 1 }), peer: LOAD_TABLE.replace('path', 'gzip.open(path)') },
+  touchstone: {
+    make: (bytes) => `# Hz S MA R 50\n${lines(bytes, decimal, (entries, row) => `${row} ${entries.join(' ')}`)}`,
+    options: { rxPorts: [2], txPorts: [1] },
+    peer: 'np.loadtxt(path)',
+  },
+  eigen: {
+    make: (bytes) => lines(bytes, (index) => `(${decimal(2 * index)},${decimal(2 * index + 1)})`, (entries) => entries.join(' ')),
+  },
+  c: { make: (bytes) => `{${lines(bytes, (index) => complex(index, '*I'), (entries) => `{${entries}},`)}};` },
+  r: {
+    make: (bytes) => `[,1] [,${COLUMNS}]\n${lines(bytes, (index) => complex(index, 'i'), (entries, row) => `[${row + 1},] ${entries.join(' ')}`)}`,
+  },
+};
+
+/** In a process of its own: the CPU seconds of the reading, and the megabytes by which it raised the peak. */
+async function measure(name: string, path: string): Promise<void> {
+  const before = process.resourceUsage();
+  await readArrayAt(path, READERS[name].options);
+  const after = process.resourceUsage();
+  const seconds = (after.userCPUTime + after.systemCPUTime - before.userCPUTime - before.systemCPUTime) / 1e6;
+  console.log(JSON.stringify([seconds, (after.maxRSS - before.maxRSS) / 1000]));
+}
+
+function peerSeconds(statement: string, path: string): number {
+  const program = `import gzip, sys, time, numpy as np\npath = sys.argv[1]\nstart = time.process_time()\n${statement}\nprint(time.process_time() - start)`;
+  return Number(execFileSync(process.env.BEAMCHECK_PYTHON ?? 'python3', ['-c', program, path]));
+}
+
+function compare(names: readonly string[]): void {
+  const folder = mkdtempSync(join(tmpdir(), 'beamcheck-readers-'));
+  const path = join(folder, 'channels');
+  const rows = [['reader', ...MEGABYTES.flatMap((size) => [`s at ${size} MB`, `MB at ${size} MB`]), "× NumPy's time"]];
+  try {
+    for (const name of names) {
+      const { make, peer } = READERS[name];
+      const runs = MEGABYTES.map((size): number[] => {
+        writeFileSync(path, make(size * 1e6));
+        return JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--measure', name, path], { encoding: 'utf8' }));
+      });
+      const ratio = peer ? (runs[runs.length - 1][0] / peerSeconds(peer, path)).toFixed(1) : '';
+      rows.push([name, ...runs.flatMap(([seconds, megabytes]) => [seconds.toFixed(2), megabytes.toFixed(0)]), ratio]);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+  console.log(aligned(rows, 1).join('\n'));
+}
+
+const words = process.argv.slice(2);
+if (words[0] === '--measure') await measure(words[1], words[2]);
+else compare(words.length > 0 ? words : Object.keys(READERS));
