@@ -6,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { readArrayAt } from '../../conformance/cli/files/read-array.ts';
-import { aligned } from '../../conformance/suite/reports/wording.ts';
 import type { FileOptions } from '../../worker/formats/array-file.ts';
 import { writeMat } from '../../worker/formats/mat/write-mat.ts';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import type { ComplexArray } from '../../worker/math/complex-array.ts';
+import { table as markdownTable } from '../table.ts';
 
 interface Reader {
   /** A file that holds about this many bytes, once unpacked. */
@@ -30,7 +30,11 @@ const complex = (index: number, unit: string): string =>
   `${decimal(2 * index)}${decimal(2 * index + 1).replace(/^\d/, '+$&')}${unit}`;
 
 /** Lines of `COLUMNS` entries, up to the size. The entries repeat, since printing them costs more than reading. */
-function lines(bytes: number, entry: (index: number) => string, line: (entries: string[], row: number) => string): string {
+function lines(
+  bytes: number,
+  entry: (index: number) => string,
+  line: (entries: string[], row: number) => string,
+): string {
   const rows = Array.from({ length: DISTINCT_ROWS }, (_, row) =>
     Array.from({ length: COLUMNS }, (_, column) => entry(row * COLUMNS + column)),
   );
@@ -66,15 +70,32 @@ const READERS: Record<string, Reader> = {
     peer: 'np.loadtxt(path)',
   },
   eigen: {
-    make: (bytes) => lines(bytes, (index) => `(${decimal(2 * index)},${decimal(2 * index + 1)})`, (entries) => entries.join(' ')),
+    make: (bytes) =>
+      lines(
+        bytes,
+        (index) => `(${decimal(2 * index)},${decimal(2 * index + 1)})`,
+        (entries) => entries.join(' '),
+      ),
   },
-  c: { make: (bytes) => `{${lines(bytes, (index) => complex(index, '*I'), (entries) => `{${entries}},`)}};` },
+  c: {
+    make: (bytes) =>
+      `{${lines(
+        bytes,
+        (index) => complex(index, '*I'),
+        (entries) => `{${entries}},`,
+      )}};`,
+  },
   r: {
-    make: (bytes) => `[,1] [,${COLUMNS}]\n${lines(bytes, (index) => complex(index, 'i'), (entries, row) => `[${row + 1},] ${entries.join(' ')}`)}`,
+    make: (bytes) =>
+      `[,1] [,${COLUMNS}]\n${lines(
+        bytes,
+        (index) => complex(index, 'i'),
+        (entries, row) => `[${row + 1},] ${entries.join(' ')}`,
+      )}`,
   },
 };
 
-/** In a process of its own: the CPU seconds of the reading, and the megabytes by which it raised the peak. */
+/** The CPU seconds of the reading, and the megabytes by which it raised the peak. */
 async function measure(name: string, path: string): Promise<void> {
   const before = process.resourceUsage();
   await readArrayAt(path, READERS[name].options);
@@ -88,16 +109,21 @@ function peerSeconds(statement: string, path: string): number {
   return Number(execFileSync(process.env.BEAMCHECK_PYTHON ?? 'python3', ['-c', program, path]));
 }
 
+/** A process inherits its parent's peak memory, so the parent must not make the files. */
+function inProcessOfItsOwn(...words: string[]): string {
+  return execFileSync(process.execPath, [import.meta.filename, ...words], { encoding: 'utf8' });
+}
+
 function compare(names: readonly string[]): void {
   const folder = mkdtempSync(join(tmpdir(), 'beamcheck-readers-'));
   const path = join(folder, 'channels');
   const rows = [['reader', ...MEGABYTES.flatMap((size) => [`s at ${size} MB`, `MB at ${size} MB`]), "× NumPy's time"]];
   try {
     for (const name of names) {
-      const { make, peer } = READERS[name];
+      const { peer } = READERS[name];
       const runs = MEGABYTES.map((size): number[] => {
-        writeFileSync(path, make(size * 1e6));
-        return JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--measure', name, path], { encoding: 'utf8' }));
+        inProcessOfItsOwn('--make', name, path, String(size));
+        return JSON.parse(inProcessOfItsOwn('--measure', name, path));
       });
       const ratio = peer ? (runs[runs.length - 1][0] / peerSeconds(peer, path)).toFixed(1) : '';
       rows.push([name, ...runs.flatMap(([seconds, megabytes]) => [seconds.toFixed(2), megabytes.toFixed(0)]), ratio]);
@@ -105,9 +131,10 @@ function compare(names: readonly string[]): void {
   } finally {
     rmSync(folder, { recursive: true });
   }
-  console.log(aligned(rows, 1).join('\n'));
+  console.log(markdownTable(rows[0], rows.slice(1)));
 }
 
 const words = process.argv.slice(2);
-if (words[0] === '--measure') await measure(words[1], words[2]);
+if (words[0] === '--make') writeFileSync(words[2], READERS[words[1]].make(Number(words[3]) * 1e6));
+else if (words[0] === '--measure') await measure(words[1], words[2]);
 else compare(words.length > 0 ? words : Object.keys(READERS));

@@ -1,3 +1,5 @@
+// Numbers out of bytes, for every binary format.
+
 import { InputError } from '../../input-error.ts';
 import { type ComplexArray, permuteAxes } from '../../math/complex-array.ts';
 

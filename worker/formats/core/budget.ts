@@ -1,3 +1,5 @@
+// The bound on the memory that reading one file may take.
+
 import { InputError } from '../../input-error.ts';
 import { elementCount } from '../../math/complex-array.ts';
 

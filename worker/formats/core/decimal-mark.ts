@@ -1,3 +1,5 @@
+// Numbers with a decimal comma or grouped digits, and which of the two a table uses.
+
 import { type ComplexNumber, PLAIN_REAL, parseComplex } from './number.ts';
 
 /** `unclear` when the only commas could as well group thousands, as in 1,234. */

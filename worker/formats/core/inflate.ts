@@ -1,3 +1,5 @@
+// DEFLATE within a budget, as .npz and .mat files hold it.
+
 import { Inflate } from 'fflate';
 import { damaged } from './binary.ts';
 import type { Budget } from './budget.ts';

@@ -1,3 +1,5 @@
+// A real or complex number in text.
+
 export type ComplexNumber = readonly [re: number, im: number];
 
 const MAGNITUDE = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?|inf(?:inity)?|nan`;

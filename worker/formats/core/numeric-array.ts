@@ -1,3 +1,5 @@
+// Arrays in the type that a writer saves them in.
+
 import type { NumberType } from './binary.ts';
 
 export type NumericData =

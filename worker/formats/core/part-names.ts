@@ -1,3 +1,5 @@
+// Names that stand for a part of a complex number, such as h1_re, Im(H) and Q0.
+
 export type Part = 're' | 'im' | 'magnitude' | 'phase';
 
 export interface PartName {

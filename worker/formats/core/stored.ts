@@ -1,3 +1,5 @@
+// What a file's variables are, before any of their numbers is read.
+
 import type { ComplexArray } from '../../math/complex-array.ts';
 
 /** What a file holds, described without reading the numbers, so that only the chosen variable costs memory. */

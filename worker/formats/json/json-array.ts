@@ -1,3 +1,5 @@
+// Complex arrays to and from JSON.
+
 import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, subscriptsOf, zeroArray } from '../../math/complex-array.ts';
 import { excerpt, quoted } from '../../wording.ts';

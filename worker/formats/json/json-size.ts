@@ -1,3 +1,5 @@
+// What JSON would take in memory, weighed before it is parsed.
+
 import { InputError } from '../../input-error.ts';
 
 const MAX_NESTING = 32;

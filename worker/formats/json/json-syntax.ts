@@ -1,3 +1,5 @@
+// Where and why JSON is broken.
+
 import { quoted } from '../../wording.ts';
 
 type Expectation = 'value' | 'key' | 'colon' | 'separator';

@@ -1,3 +1,5 @@
+// A JSON document as a file's variables.
+
 import type { ComplexArray } from '../../math/complex-array.ts';
 import type { Budget } from '../core/budget.ts';
 import { parseComplex } from '../core/number.ts';

@@ -1,6 +1,6 @@
-import type { NumberType } from '../core/binary.ts';
-
 // The codes of MathWorks, "MAT-File Format", tables 1-1 (data types) and 1-3 (array classes).
+
+import type { NumberType } from '../core/binary.ts';
 
 export const MAT_HEADER_BYTES = 128;
 export const MATRIX_ELEMENT = 14;

@@ -1,8 +1,8 @@
+// Level 4 MAT-files, after MathWorks, "MAT-File Format": each matrix has five 32-bit words, a name and its numbers.
+
 import { byteSize, damaged, fromColumnMajor, type NumberType, readNumbers, viewOf } from '../core/binary.ts';
 import type { Budget } from '../core/budget.ts';
 import { SPARSE, type Stored, TEXT, type Variables } from '../core/stored.ts';
-
-// Level 4 MAT-files, after MathWorks, "MAT-File Format": each matrix has five 32-bit words, a name and its numbers.
 
 const HEADER_BYTES = 20;
 const LONGEST_NAME = 256;

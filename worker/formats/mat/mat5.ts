@@ -1,3 +1,5 @@
+// Level 5 MAT-files (save -v6, and -v7 which compresses each variable), after MathWorks, "MAT-File Format".
+
 import { type ComplexArray, elementCount } from '../../math/complex-array.ts';
 import { byteSize, damaged, fromColumnMajor, readNumbers, startsWith, viewOf } from '../core/binary.ts';
 import type { Budget } from '../core/budget.ts';
@@ -12,8 +14,6 @@ import {
   MATRIX_ELEMENT,
   NUMBER_CODES,
 } from './mat-codes.ts';
-
-// Level 5 MAT-files (save -v6, and -v7 which compresses each variable), after MathWorks, "MAT-File Format".
 
 interface Source {
   littleEndian: boolean;

@@ -1,3 +1,5 @@
+// NumPy's .npy: one array behind a header.
+
 import { elementCount } from '../../math/complex-array.ts';
 import { quoted } from '../../wording.ts';
 import { byteSize, damaged, fromColumnMajor, isNumberType, readNumbers, startsWith, viewOf } from '../core/binary.ts';

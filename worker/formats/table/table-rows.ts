@@ -1,3 +1,5 @@
+// Splits text into rows of cells, finding the separator.
+
 import Papa from 'papaparse';
 import { InputError } from '../../input-error.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';

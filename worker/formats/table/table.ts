@@ -1,3 +1,5 @@
+// A table in text: its header, its rows and the numbers in its cells.
+
 import { InputError } from '../../input-error.ts';
 import { excerpt, quoted } from '../../wording.ts';
 import { type DecimalMark, findDecimalMark, isNumberCell, parseLocalNumber } from '../core/decimal-mark.ts';

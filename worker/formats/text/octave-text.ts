@@ -1,11 +1,11 @@
+// What Octave's `save` writes by default: for each value `# name:`, `# type:`, further keywords, and then the data.
+
 import { InputError } from '../../input-error.ts';
 import { type ComplexArray, elementCount, zeroArray } from '../../math/complex-array.ts';
 import { excerpt, quoted } from '../../wording.ts';
 import { fromColumnMajor } from '../core/binary.ts';
 import { parseComplex } from '../core/number.ts';
 import { LOGICAL, OBJECT, SPARSE, type Stored, TEXT, type Variables } from '../core/stored.ts';
-
-// What Octave's `save` writes by default: for each value `# name:`, `# type:`, further keywords, and then the data.
 
 interface Entry {
   name: string;

@@ -29,7 +29,7 @@ test.each([
     'auto H = {{std::complex<double>(1.5, 2), cd(0, -1)}, {std::complex<double>{3, 0}, cd(-4, 0.25)}};',
   ],
   ['Mathematica', '{{1.5 + 2. I, -I}, {3, -4 + 0.25 I}}'],
-  ["Julia's prompt", 'julia> H\n2×2 Matrix{ComplexF64}:\n 1.5+2.0im   0.0-1.0im\n 3.0+0.0im  -4.0+0.25im\n\njulia> '],
+  ["Julia's prompt", 'julia> H\n2×2 Matrix{ComplexF64}: \n 1.5+2.0im   0.0-1.0im\n 3.0+0.0im  -4.0+0.25im\n\njulia> '],
   ["Julia's println", 'ComplexF32[1.5f0 + 2.0f0im 0.0f0 - 1.0f0im; 3.0f0 + 0.0f0im -4.0f0 + 2.5f-1im]\n'],
   ['R', '> H\n       [,1]        [,2]\n[1,] 1.5+2i  0- 1.00i\n[2,] 3.0+0i -4+ 0.25i\n'],
   ['R on a narrow screen', '       [,1]\n[1,] 1.5+2i\n[2,] 3.0+0i\n         [,2]\n[1,]  0-1.00i\n[2,] -4+0.25i'],
@@ -80,9 +80,9 @@ test.each([
   ['4×2 Matrix{ComplexF64}:\n 1.0+0.0im 2.0+0.0im\n ⋮\n 1.0+0.0im 2.0+0.0im', /leaves entries out/],
   ['ComplexF64[1 2;;; 3 4;;;; 5 6;;; 7 8]', /more than three axes/],
   ['     [,1] [,2]\n[1,] 1+1i 2+0i\n [ reached getOption("max.print") -- omitted 1 row ]', /not a number/],
-  ['float complex H[2] = {a * I, M_SQRT1_2};', /./],
+  ['float complex H[2] = {M_SQRT1_2, I};', /M_SQRT1_2.*must be a finite number/],
   ['1,5;(4,5);2,0\n1,0;2,0;3,0', /not a number/],
-  ['  (0, 0)\t(1+2j)\n  (0, 1)\t(3-4j)', /./],
+  ['  (0, 0)\t(1+2j)\n  (0, 1)\t(3-4j)', /not a number|length|no numbers/],
 ])('%j is refused', (text, message) => {
   expect(refusalOf(() => read(text)).message).toMatch(message);
 });

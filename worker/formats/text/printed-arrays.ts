@@ -57,9 +57,11 @@ function blank(text: string): string {
 function fromC(text: string, head: string): Respelled | undefined {
   if (!head.includes('{')) return undefined;
   const code = text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|(?<![^\n])#[a-z].*/g, blank);
-  const [, declaration] =
-    /^([^{}"]*)\{[\s{]*(?:[-+.\d(]|I\b|[\w:]{1,40}(?:<\w+>)?[({])/.exec(code.slice(0, HEAD_LENGTH)) ?? [];
-  if (declaration === undefined || !/(?:^|[=\]]|[\w>] \w+)$/.test(declaration.trim())) return undefined;
+  const [, declaration, first] = /^([^{}"]*)\{[\s{]*([^"]{0,60})/.exec(code.slice(0, HEAD_LENGTH)) ?? [];
+  if (!first) return undefined;
+  const opensWithNumber = /^(?:[-+.\d(]|I\b|[\w:]+(?:<\w+>)?[({])/.test(first);
+  const isDeclared = /\]\s*=?\s*$/.test(declaration);
+  if (!isDeclared && !(opensWithNumber && /(?:^|=|[\w>] \w+)$/.test(declaration.trim()))) return undefined;
   const body = code
     .slice(declaration.length)
     .replace(/(?<![\w:])[\w:]{1,40}(?:<\w+>)?(?=\( *[-+.\d]{1,40}[^(),]{0,20},)/g, '')
@@ -89,7 +91,7 @@ function fromArmadillo(text: string, head: string): Respelled | undefined {
 
 /** The prompt's `2×4 Matrix{ComplexF64}:`, or `ComplexF64[a b; c d]` from `println`, with `;;;` between pages. */
 function fromJulia(text: string, head: string): Respelled | undefined {
-  const shown = /^(\d+(?:×\d+)*)(?:-element)? [A-Za-z.]{1,40}[{(].{0,200}:$/m.exec(head);
+  const shown = /^(\d+(?:×\d+)*)(?:-element)? [A-Za-z.]{1,40}[{(].{0,200}:[ \t]*$/m.exec(head);
   const printed = /^\s*(?:\w+ = )?(?:Complex(?:F\d+|\{\w+\})|Float\d+|Int\d+)(?=\[)/.exec(head);
   if (!shown && !printed && !/^\s*\[[^[\]]*;;;/.test(head) && !/^\s*\[[^[\]]*\dim\b/.test(head)) return undefined;
   if (/[⋮…⋱]/.test(text)) throw refusal('The print leaves entries out (…). Print it with println, or save it as .npy.');

@@ -6,6 +6,8 @@ import { requireJsonFits } from '../json/json-size.ts';
 import { explainBrokenJson } from '../json/json-syntax.ts';
 
 const SAMPLE_BYTES = 512;
+/** A JavaScript string holds little more. */
+const MOST_TEXT_BYTES = 500e6;
 const CONTROL = /[^\P{Cc}\t\n\r\f\x80-\x9f]/u;
 /** Braces that open with a number or a comment, and hold no name in quotes. */
 const C_INITIALISER = /^[\s{]*(?:[-+.\d(/]|[\w:]+[(<{])[^"]*$/;
@@ -13,6 +15,13 @@ const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false });
 
 /** The one place where bytes become text: UTF-8, UTF-16 with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
+  if (bytes.length > MOST_TEXT_BYTES) {
+    throw new InputError(
+      'channel',
+      `The file is more than ${MOST_TEXT_BYTES / 1e6} MB of text. Split it, or save it as .npy.`,
+      'too-large',
+    );
+  }
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {

@@ -1,3 +1,5 @@
+// Cells, struct arrays and separate parts as one array.
+
 import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, permuteAxes, zeroArray } from '../../math/complex-array.ts';
 import { excerpt, shortList } from '../../wording.ts';

@@ -1,3 +1,5 @@
+// Paths into cells and structs, such as csi{3}.csi.
+
 import { InputError } from '../../input-error.ts';
 import { describeShape, elementCount } from '../../math/complex-array.ts';
 import { excerpt, quoted, shortList } from '../../wording.ts';
