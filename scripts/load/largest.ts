@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { Readable } from 'node:stream';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { zipSync } from 'fflate';
+import { gzipSync, zipSync } from 'fflate';
 import { app } from '../../worker/api/app.ts';
 import { writeMat } from '../../worker/formats/mat/write-mat.ts';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
@@ -46,6 +46,31 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
   'a compressed .mat': ['sdt/feedback', () => compressedMat(writeMat({ H: zeroArray([64, 64, 128]) }))],
   'a form of 12 million characters': ['sdt/feedback', () => `axes=batch,tx&channel=${'1'.repeat(12e6)}`],
   'a CSV table': ['sdt/feedback?axes=batch,tx', () => `${'1-2i,'.repeat(15)}1\n`.repeat(30_000)],
+  'a CSV table in gzip': [
+    'sdt/feedback?axes=batch,tx',
+    () => gzipSync(Buffer.from(`${'1-2i,'.repeat(15)}1\n`.repeat(26_000))),
+  ],
+  'a bomb in gzip': ['sdt/feedback', () => gzipSync(new Uint8Array(1e8), { level: 1 })],
+  'raw samples, normalised': [
+    'inspect?dtype=int16&nr=64&nt=64&axes=tx,rx&unitPower=each&format=npz',
+    () => new Uint8Array(2 ** 21).fill(1),
+  ],
+  'planes of a real array': [
+    'inspect?axes=tx,part,batch,rx&unitPower=all',
+    () => writeNpy({ shape: [64, 2, 64, 64], re: new Float64Array(2 ** 19) }),
+  ],
+  'a Touchstone file': [
+    'inspect?rxPorts=1,2&txPorts=1,2',
+    () => `# Hz S RI\n${`1${' 0.1234567890123456'.repeat(8)}\n`.repeat(40_000)}`,
+  ],
+  'a C initialiser': ['inspect', () => `{${`{${'1.5f - 2*I, '.repeat(16)}},\n`.repeat(9000)}}`],
+  '300,000 numbers as C++ prints them': [
+    'inspect',
+    () => `${'(0.1234567890123456,0.123456789012345) '.repeat(16)}\n`.repeat(18_000),
+  ],
+  '2 million comments in C': ['inspect', () => `{1${'/**/'.repeat(2e6)}}`],
+  '4 million I in C': ['inspect', () => `{1,${'{I}'.repeat(4e6)}}`],
+  'a million entries of OpenAirInterface': ['inspect', () => `h = [${'1+j*(2)'.repeat(1.5e6)}]`],
   '12 million line ends': ['sdt/feedback', () => `−${'\r'.repeat(12e6)}`],
   'one line of 12 million characters': ['sdt/feedback', () => `−\r${'x'.repeat(12e6)}`],
   'a text of 12 million characters in JSON': ['sdt/feedback', () => `{"channel": 1, "axes": "${','.repeat(12e6)}"}`],

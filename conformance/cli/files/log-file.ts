@@ -3,7 +3,7 @@ import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { LOG_FIELD, type LoggedReport, type ReportLog } from '../../suite/logs/log.ts';
 import { readLog, readOpenLog } from '../../suite/logs/read-log.ts';
 import { isHdf5, usingHdf5 } from './hdf5.ts';
-import { readInput } from './read-array.ts';
+import { readInput, unpack } from './read-array.ts';
 
 /** Reads the log of reports at `path`, or standard input for `-`. Its warnings go to standard error. */
 export async function readLogFile(
@@ -14,7 +14,8 @@ export async function readLogFile(
   return (await readLogBytes(await readInput(path, LOG_FIELD), scheme, expectedCount)).reports;
 }
 
-export async function readLogBytes(bytes: Uint8Array, scheme: Scheme, expectedCount?: number): Promise<ReportLog> {
+export async function readLogBytes(packed: Uint8Array, scheme: Scheme, expectedCount?: number): Promise<ReportLog> {
+  const { bytes } = await unpack(packed);
   const log = isHdf5(bytes)
     ? await usingHdf5(bytes, new Budget(), (file) => readOpenLog(file, scheme, expectedCount))
     : readLog(bytes, scheme, expectedCount);
