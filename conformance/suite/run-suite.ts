@@ -55,7 +55,8 @@ export async function examine(
   const found = outcomes.map(({ result }) =>
     needsAttention(result) ? { ...result, repeat: options.repeat?.(result.id) } : result,
   );
-  const checked = await checkTargets(implementation, selection.targets, seeded, (checks) =>
+  const answeredIds = transport instanceof AnswersTransport ? transport.ids : [];
+  const checked = await checkTargets(implementation, selection.targets, { ...seeded, answeredIds }, (checks) =>
     exclusions.filter(checks.filter(({ scheme }) => !isJudgedFree(findScheme(scheme), choice))),
   );
   const loss = await measureLoss(outcomes);

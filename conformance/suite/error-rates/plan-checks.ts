@@ -6,7 +6,7 @@ import { filterMatcher } from '../runner/glob.ts';
 import type { Choice } from '../runner/select.ts';
 import { planJob } from '../simulation/job.ts';
 import { readExportedChannelId, readSettingId } from '../vectors/check-ids.ts';
-import type { SerTarget } from '../vectors/ser-target.ts';
+import { loadTargets, type SerTarget } from '../vectors/ser-target.ts';
 import { declaredLink } from './declared-link.ts';
 import { isMeasurable } from './loss-meter.ts';
 import { type Link, linkWith, storedLink } from './setting.ts';
@@ -39,22 +39,24 @@ export function planChecks(targets: readonly SerTarget[], capabilities: Capabili
 
 /** The selected checks whose channels a file answers. */
 export function answeredChecks(targets: readonly SerTarget[], ids: readonly string[], { filters }: Choice): Check[] {
-  const exports = new Map<string, { seed: number; count: number }>();
+  const byCheck = new Map<string, { seed: number; count: number }>();
   for (const { check, seed, number } of ids.flatMap((id) => readExportedChannelId(id) ?? [])) {
-    const known = exports.get(check) ?? { seed, count: 0 };
+    const known = byCheck.get(check) ?? { seed, count: 0 };
     if (known.seed !== seed) {
       throw new InputError(
         'answers',
         `The file answers ${check} for the seeds ${known.seed} and ${seed}. Keep one export's.`,
       );
     }
-    exports.set(check, { seed, count: Math.max(known.count, number + 1) });
+    byCheck.set(check, { seed, count: Math.max(known.count, number + 1) });
   }
   const isWanted = filterMatcher(filters);
-  return [...exports].flatMap(([id, exported]) => {
-    const stored = targets.find((target) => target.id === id);
-    const isSelected = isWanted(id) || targets.some(({ scheme }) => id.startsWith(`${scheme}/`));
-    return (stored ? [storedLink(stored)] : isSelected ? namedLink(id) : []).map((link) => ({ ...link, exported }));
+  return [...byCheck].flatMap(([id, exported]) => {
+    // A check that was moved inside the capabilities stands in for its scheme's stored one.
+    const standsIn = readSettingId(id) && targets.some(({ scheme }) => id.startsWith(`${scheme}/`));
+    if (!isWanted(id) && !standsIn) return [];
+    const stored = loadTargets().find((target) => target.id === id);
+    return (stored ? [storedLink(stored)] : namedLink(id)).map((link) => ({ ...link, exported }));
   });
 }
 

@@ -5,7 +5,6 @@ import { randomSeed } from '../runner/fresh.ts';
 import type { Implementation, OnResult } from '../runner/run-cases.ts';
 import type { Target } from '../runner/run-target.ts';
 import type { Choice } from '../runner/select.ts';
-import { AnswersTransport } from '../transports/answers.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';
 import { answeredChecks, type Check, planChecks, targetFor } from './plan-checks.ts';
 import type { CheckSettings } from './precoder-check.ts';
@@ -94,14 +93,15 @@ async function resultOf(
 export async function checkTargets(
   implementation: Implementation,
   targets: readonly SerTarget[],
-  options: RunOptions,
+  options: RunOptions & { readonly answeredIds: readonly string[] },
   keep: <Item extends Pick<Check, 'id' | 'scheme'>>(checks: readonly Item[]) => readonly Item[],
 ): Promise<CheckedTargets> {
-  const { transport, capabilities } = implementation;
+  const { capabilities } = implementation;
   const isFile = options.target.kind === 'answers';
-  const ids = transport instanceof AnswersTransport ? transport.ids : [];
   const kept = keep(targets);
-  const checks = keep(isFile ? answeredChecks(kept, ids, options) : planChecks(kept, capabilities, options));
+  const checks = keep(
+    isFile ? answeredChecks(kept, options.answeredIds, options) : planChecks(kept, capabilities, options),
+  );
   const common = checkSettings(options, options.fresh?.seed ?? options.seed ?? randomSeed(), checks.length);
   const results: Result[] = [];
   let seed: number | undefined;
