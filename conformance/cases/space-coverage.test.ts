@@ -7,7 +7,7 @@ import { SCHEMES } from '../../worker/schemes/registry.ts';
 import { channelSize } from '../suite/runner/capabilities.ts';
 import { storedCases } from '../suite/runner/select.ts';
 import { receiverFor } from '../suite/vectors/draw-request.ts';
-import { pairsOf } from './kit/pairwise.ts';
+import { pairsOf } from './kit/cover.ts';
 
 it.for(SCHEMES.map((scheme) => [scheme.id, scheme]))(
   '%s has a vector for every pair of values in its space',

@@ -118,7 +118,7 @@ describe('choosing cases', () => {
   it('draws a fresh case from its seed and number alone', () => {
     const draw = (count, seed, pattern) => {
       const chosen = { ...choice, filters: [pattern], fresh: { count, seed } };
-      return casesFor(selectCases(chosen), {}, chosen).draw(() => false);
+      return casesFor(selectCases(chosen), {}, chosen).draw();
     };
     const cases = draw(3, 7, 'qegt/*/fresh-*');
     expect(cases.map(({ operation }) => operation).join()).toBe(

@@ -11,14 +11,11 @@ it('passes the bundled Worker, in workerd, on every vector and on fresh cases', 
   try {
     const count = 5;
     // The slow tests have the top-up and the tables' cases.
-    const filters = [
-      ...new Set([...loadCases(), ...loadTargets()].map(({ id }) => id.replace(/\/\d+$/, ''))),
-      '*/fresh-*',
-    ];
+    const excludes = ['*/{top-up,table}-*v2*'];
     const target = { kind: 'url', value: worker.url, timeoutSeconds: 120 };
     const fresh = { count, seed: 1 };
     // A quarter of the usual channels keeps the error-rate checks quick.
-    const report = await runSuite({ target, filters, precision: 'double', fresh, minChannels: 128 });
+    const report = await runSuite({ target, filters: [], excludes, precision: 'double', fresh, minChannels: 128 });
     expect(report.results.filter(({ status }) => status !== 'passed')).toEqual([]);
     const passed = new Set(report.results.map(({ id }) => id));
     const vectors = loadCases().filter(({ precisions }) => precisions.includes('double'));

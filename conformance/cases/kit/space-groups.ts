@@ -6,8 +6,8 @@ import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { drawFrom, givenParameters } from '../../../worker/scheme-kit/space.ts';
 import { SCHEMES } from '../../../worker/schemes/registry.ts';
 import { type Design, designsOf, drawnOperations, drawRequest, randomFor } from '../../suite/vectors/draw-request.ts';
+import { cover, type Point, pairsOf } from './cover.ts';
 import type { CaseSet, Draft, Group } from './group.ts';
-import { coverPairs, type Point, pairsOf } from './pairwise.ts';
 
 /** Enough draws to meet the rarest pair of values. */
 const DRAWS = 20_000;
@@ -25,7 +25,7 @@ function candidates(scheme: Scheme, operation: string, features: readonly Featur
   const [space, random] = [designsOf(scheme, operation), randomFor(`${scheme.id}/${operation}/${features}`)];
   return Array.from({ length: DRAWS }, () => drawFrom(space, random, { features }))
     .filter((each) => each !== undefined)
-    .map(({ drawn: design, picks }) => ({ design, picks, cost: costOf(design) }));
+    .map(({ drawn: design, picks }) => ({ design, covers: pairsOf(picks), cost: costOf(design) }));
 }
 
 /** A feature's group has only the pairs that the feature brings. */
@@ -33,11 +33,11 @@ function spaceGroup(scheme: Scheme, operation: string, feature?: Feature): Group
   function drafts(random: Random): Iterable<Draft> {
     const plain = candidates(scheme, operation, []);
     const build = ({ design }: Candidate): Draft | undefined => drawRequest(scheme, operation, design, random);
-    if (!feature) return coverPairs(plain, build);
+    if (!feature) return cover(plain, build);
     const usesIt = ({ design }: Candidate): boolean =>
       featuresUsed(scheme, operation, givenParameters(design.setting)).includes(feature);
-    const known = new Set(plain.flatMap(({ picks }) => pairsOf(picks)));
-    return coverPairs(candidates(scheme, operation, [feature]).filter(usesIt), build, known);
+    const known = new Set(plain.flatMap(({ covers }) => covers));
+    return cover(candidates(scheme, operation, [feature]).filter(usesIt), build, known);
   }
   const name = feature ? `space-${feature}` : 'space';
   return { scheme: scheme.id, operation, name, origin: 'generated', flags: ['space'], drafts };

@@ -12,7 +12,7 @@ const sh = (command) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe'
 const numbersIn = (text) => text.split(/\s+/).map(Number);
 const cases = new Map(loadCases().map((testCase) => [testCase.id, testCase]));
 const validCount = [...cases.values()].filter(
-  ({ expected, precisions }) => !expected.error && precisions.includes('double'),
+  ({ expected, precisions, features }) => !expected.error && !features && precisions.includes('double'),
 ).length;
 const GCC = 'gcc -std=c99 -pedantic -Wall -Wextra -Werror';
 
@@ -38,7 +38,8 @@ function checkBenchOutput(text, leastCases) {
 
 describe('exported vectors', () => {
   beforeAll(async () => {
-    for (const extension of ['jsonl', 'npz', 'mat', 'h']) await exporting(`--output vectors.${extension}`);
+    for (const extension of ['jsonl', 'npz', 'mat', 'h'])
+      await exporting(`--output vectors.${extension} --exclude */{top-up,table}-*v2`);
   });
 
   it.for(['npz', 'mat'])('load from .%s in NumPy and SciPy, with every number in its place', (format) => {

@@ -13,11 +13,17 @@ import { filterMatcher } from './glob.ts';
 import { DeclaredSpace } from './narrowing.ts';
 import { type Choice, type Selection, schemesOf, storedCases } from './select.ts';
 
+/** What need not be drawn. */
+export interface Spared {
+  /** For a route such as qegt/feedback, which the implementation has turned out to lack. */
+  isLacking?(route: string): boolean;
+  isExcluded?(id: string): boolean;
+}
+
 export interface Chosen {
   /** The stored ones. */
   readonly cases: readonly Case[];
-  /** The drawn ones, but for the routes, such as qegt/feedback, that the implementation has turned out to lack. */
-  draw(isLacking: (route: string) => boolean): Case[];
+  draw(spared?: Spared): Case[];
   /** Sentences on what was left out. */
   readonly notCovered: readonly string[];
 }
@@ -35,15 +41,16 @@ function drawInside(
   capabilities: Capabilities,
   { filters, fresh }: Choice,
   version: number,
-  isLacking: (route: string) => boolean,
+  { isLacking = () => false, isExcluded }: Spared,
   answered?: Answered,
 ): Case[] {
+  const passesFilters = filterMatcher(filters);
   const options = {
     fresh,
     withTopUp: answered?.hasTopUp ?? true,
     stored: storedCases(version),
     isLacking,
-    isWanted: filterMatcher(filters),
+    isWanted: (id: string) => passesFilters(id) && !isExcluded?.(id),
   };
   const mayBeWanted = filterMatcher(filters.map(unscoped));
   return schemesOf(version)
@@ -66,7 +73,7 @@ export function casesFor(
   const unexported = stored.cases.length - exported.length;
   return {
     cases: exported,
-    draw: (isLacking) => drawInside(capabilities, choice, version, isLacking, answered),
+    draw: (spared = {}) => drawInside(capabilities, choice, version, spared, answered),
     notCovered: [
       ...stored.notCovered,
       ...(unexported > 0
@@ -80,5 +87,10 @@ export function casesFor(
 }
 
 export function without(exclusions: Exclusions, { cases, draw, notCovered }: Chosen): Chosen {
-  return { cases: exclusions.filter(cases), draw: (isLacking) => exclusions.filter(draw(isLacking)), notCovered };
+  const isExcluded = (id: string): boolean => !exclusions.keeps({ id });
+  return {
+    cases: exclusions.filter(cases),
+    draw: (spared) => exclusions.filter(draw({ ...spared, isExcluded })),
+    notCovered,
+  };
 }

@@ -20,7 +20,9 @@ export async function runChosen(
   const first = await runCases(implementation, stored, precision, onResult);
   const asked = first.filter(({ reply }) => reply);
   const byRoute = groupBy(asked, routeOf);
-  const drawn = draw((route) => byRoute.get(route)?.every(({ result }) => result.status === 'unsupported') ?? false);
+  const drawn = draw({
+    isLacking: (route) => byRoute.get(route)?.every(({ result }) => result.status === 'unsupported') ?? false,
+  });
   const second = await runCases(implementation, drawn, precision, (result, done, total) =>
     onResult?.(result, asked.length + done, asked.length + total),
   );
