@@ -28,9 +28,9 @@ export interface SchemeDescription extends Fields {
   summary: string;
   source: string;
   operations: string[];
-  /** A JSON Schema. */
   /** The rules by which `verify` can judge a report. */
   choices: ('reference' | 'free')[];
+  /** A JSON Schema. */
   parameters: Fields;
   /** A `feedback` request that works. */
   example: Fields;
