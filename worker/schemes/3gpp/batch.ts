@@ -15,6 +15,18 @@ export interface Rule {
   prepare<Channel extends Matrix>(channel: Channel): Channel;
 }
 
+/** The most that an entry's rate can be, given its score. The logarithm is concave, so even SINRs are best. */
+function highestRate(criterion: Criterion, score: number, streams: number): number {
+  if (criterion === 'mse') return Number.POSITIVE_INFINITY;
+  return (1 + 1e-9) * (criterion === 'sinr' ? (streams * Math.log1p(score)) / Math.LN2 : score);
+}
+
+/** One rank's best entry for each channel, and the bound on its rate. */
+interface Winners {
+  readonly entries: Int32Array;
+  readonly bounds: Float64Array;
+}
+
 /** Searches one rank's table. */
 class RankSearch {
   readonly table: Table;
@@ -34,8 +46,7 @@ class RankSearch {
     this.scores = new Float64Array(pages);
   }
 
-  /** Writes each channel's best entry. */
-  run(channels: Stack, winners: Int32Array): void {
+  run(channels: Stack, { entries, bounds }: Winners): void {
     const { pair, pairScores, scores } = this;
     const { criterion, snr, prepare } = this.rule;
     for (let k = 0; k < channels.pages; k++) {
@@ -46,7 +57,8 @@ class RankSearch {
         this.meter.measureAll(criterion, first, second, snr, pairScores);
       }
       for (let entry = 0; entry < scores.length; entry++) scores[entry] = pairScores[2 * entry + lane];
-      winners[k] = bestIndex(barEntries(this.table, scores));
+      entries[k] = bestIndex(barEntries(this.table, scores));
+      bounds[k] = highestRate(criterion, scores[entries[k]], this.table.codewords.cols);
     }
   }
 }
@@ -92,7 +104,7 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
   const fieldCounts = searches.map(({ table }, k) => fieldsOf(standard, tried[k], table.firstReported).length);
   const hasColumns = fieldCounts.every((count) => count === fieldCounts[0]);
   const storageFor = reused((pages) => ({
-    winners: tried.map(() => new Int32Array(pages)),
+    winners: tried.map(() => ({ entries: new Int32Array(pages), bounds: new Float64Array(pages) })),
     entries: new Int32Array(pages),
     ranks: new Int32Array(pages),
     feedbackBits: new Int32Array(pages),
@@ -101,17 +113,28 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
     precoders: zeroStack(pages, nt, highest),
   }));
 
+  /** The place among those tried of channel k's rank. Only a rank whose bound reaches the best rate so far is measured. */
+  function chooseRank(winners: readonly Winners[], k: number): number {
+    let likeliest = 0;
+    for (let r = 1; r < tried.length; r++) if (winners[r].bounds[k] > winners[likeliest].bounds[k]) likeliest = r;
+    let best = 0;
+    for (let turn = 0; turn < tried.length; turn++) {
+      const r = (likeliest + turn) % tried.length;
+      const { entries, bounds } = winners[r];
+      rates[r] = bounds[k] < best ? 0 : searches[r].meter.measure(rankMeasure(rule.criterion), H, entries[k], rule.snr);
+      best = Math.max(best, rates[r]);
+    }
+    return bestIndex(rates);
+  }
+
   return (channels) => {
     const { winners, entries, ranks, feedbackBits, gains, sinrs, precoders } = storageFor(channels.pages);
     for (const [k, search] of searches.entries()) search.run(channels, winners[k]);
     for (let k = 0; k < channels.pages; k++) {
       readPage(channels, k, H);
-      for (let r = 0; rule.hasSinrs && r < tried.length; r++) {
-        rates[r] = searches[r].meter.measure(rankMeasure(rule.criterion), H, winners[r][k], rule.snr);
-      }
-      const best = bestIndex(rates);
+      const best = rule.hasSinrs ? chooseRank(winners, k) : 0;
       const { meter } = searches[best];
-      entries[k] = winners[best][k];
+      entries[k] = winners[best].entries[k];
       ranks[k] = tried[best];
       feedbackBits[k] = bits[best];
       gains[k] = energy(multiply(H, meter.codeword(entries[k]), received[best]));

@@ -43,10 +43,12 @@ export class Codewords implements PhaseTable {
   readonly phases: Uint8Array;
   readonly layers: Uint16Array;
   readonly powers: Float64Array;
+  readonly hasHalfBeams: boolean;
   /** Each distinct column's beam, as l·`up` + m. */
   readonly beams: Uint16Array;
 
-  constructor(grid: BeamGrid, ports: number, size: number, entryAt: (entry: number) => Entry) {
+  constructor(grid: BeamGrid, ports: number, size: number, entryAt: (entry: number) => Entry, hasHalfBeams = false) {
+    this.hasHalfBeams = hasHalfBeams;
     const turn = 8 * grid.n1 * grid.n2;
     const beamOf = ({ l, m }: Column): number => (l % grid.across) * grid.up + (m % grid.up);
     [this.pages, this.rows, this.cols] = [size, ports, entryAt(0).columns.length];

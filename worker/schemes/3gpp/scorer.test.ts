@@ -36,6 +36,7 @@ describe.each([
   ['LTE, rank 3', lteTable(4, 3), 5],
   ['(3, 2) in mode 2', type1(3, 2, 2, 2), 3],
   ['(4, 4), rank 3', type1(4, 4, 3), 4],
+  ['(8, 1), rank 3 at three antennas', type1(8, 1, 3), 3],
   ['(4, 3), rank 4', type1(4, 3, 4), 5],
   ['(8, 1), rank 4 at 64 antennas', type1(8, 1, 4), 64],
   ['(4, 4), rank 2 at 64 antennas', type1(4, 4, 2), 64],

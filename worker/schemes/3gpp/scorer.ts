@@ -76,8 +76,11 @@ export function entryCost(nr: number, nt: number, streams: number): number {
   return 100 + searchCost(1, { nr, nt }, streams);
 }
 
-function addLane(shares: Float64Array, scores: Float64Array, lane: number, weight: number): void {
-  for (let entry = 0; entry < shares.length; entry++) shares[entry] += weight * scores[2 * entry + lane];
+/** Adds the two matrices' scores, each with its weight. */
+function addScores(shares: Float64Array, scores: Float64Array, first: number, second: number): void {
+  for (let entry = 0; entry < shares.length; entry++) {
+    shares[entry] += first * scores[2 * entry] + second * scores[2 * entry + 1];
+  }
 }
 
 /** Measures over a band. A subband's share is its part of the mean over all subcarriers. */
@@ -118,12 +121,16 @@ export class Scorer {
     const { subcarriers, table, meter, snr } = this;
     const scores = new Float64Array(2 * table.codewords.pages);
     const shares = new Float64Array(table.codewords.pages);
-    for (const [k, H] of subcarriers.entries()) {
-      if (k % 2 === 0) meter.measureAll(measure, H, subcarriers[k + 1] ?? H, snr, scores);
-      addLane(shares, scores, k % 2, 1 / subcarriers.length);
-      if ((k + 1) % subbandSize !== 0 && k + 1 < subcarriers.length) continue;
-      yield barEntries(table, shares);
+    const weight = 1 / subcarriers.length;
+    for (let start = 0; start < subcarriers.length; start += subbandSize) {
+      const end = Math.min(start + subbandSize, subcarriers.length);
       shares.fill(0);
+      // Subcarriers go in pairs, and a subband may start or end in the middle of one.
+      for (let k = start - (start % 2); k < end; k += 2) {
+        if (k >= start) meter.measureAll(measure, subcarriers[k], subcarriers[k + 1] ?? subcarriers[k], snr, scores);
+        addScores(shares, scores, k >= start ? weight : 0, k + 1 < end ? weight : 0);
+      }
+      yield barEntries(table, shares);
     }
   }
 

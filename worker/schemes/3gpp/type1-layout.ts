@@ -1,6 +1,6 @@
 // What the Type I codebooks for one panel and for several share: how indices number the entries of a table.
 import { BoundedCache } from '../../math/bounded-cache.ts';
-import { type BeamGrid, Codewords, type Column } from './codewords.ts';
+import { type BeamGrid, Codewords, type Column, type Entry } from './codewords.ts';
 import { bitsFor, type Table } from './standard.ts';
 import { type Offset, OVERSAMPLING, type Panel } from './type1-panels.ts';
 
@@ -67,11 +67,12 @@ export function indicesAt(entry: number, counts: readonly number[]): number[] {
   return indices;
 }
 
-function buildTable({ panel, ports, counts, columns }: Layout): Table {
-  const codewords = new Codewords(gridOf(panel), ports, entryCount(counts), (entry) => {
+function buildTable({ panel, ports, counts, columns, hasHalfBeams }: Layout): Table {
+  const entryOf = (entry: number): Entry => {
     const all = columns(indicesAt(entry, counts));
     return { columns: all, energy: ports * all.length };
-  });
+  };
+  const codewords = new Codewords(gridOf(panel), ports, entryCount(counts), entryOf, hasHalfBeams);
   const widebandBits = counts.slice(0, -1).reduce((bits, count) => bits + bitsFor(count), 0);
   return { codewords, firstReported: 0, groupSize: counts[counts.length - 1], widebandBits };
 }

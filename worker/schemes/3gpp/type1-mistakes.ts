@@ -2,18 +2,6 @@
 import { changedFields, isComplexArray, regradeFeedback, SWAPPED_FIELDS } from '../../scheme-kit/replay-mistakes.ts';
 import type { Fit, Mistake, Trial } from '../../scheme-kit/scheme.ts';
 
-function ignoring(field: string): Mistake {
-  return {
-    id: 'ignored-restriction',
-    name: `a choice that ignores ${field}`,
-    advice: `Leave what ${field} bars out of the search. The indices keep their numbers.`,
-    fits: ({ operation, request, regrade }) =>
-      operation === 'feedback' && request[field] !== undefined
-        ? regrade({ request: { [field]: undefined } })
-        : undefined,
-  };
-}
-
 export const RESTRICTION_MISTAKES: readonly Mistake[] = [
   {
     id: 'reversed-bitmap',
@@ -24,8 +12,6 @@ export const RESTRICTION_MISTAKES: readonly Mistake[] = [
         ? regrade({ request: { subsetRestriction: [...bitmap].reverse().join('') } })
         : undefined,
   },
-  ignoring('subsetRestriction'),
-  ignoring('allowedRanks'),
 ];
 
 /** Moves each port from the order (polarisation, panel, element) to (panel, polarisation, element). */

@@ -66,15 +66,18 @@ export const TYPE1_MUTANTS = [
   },
   choosingWith('a bitmap with a(0) first', 'subsetRestriction', reversed, { mistake: 'reversed-bitmap' }),
   choosingWith('the subset restriction ignored', 'subsetRestriction', () => undefined, {
-    mistake: 'ignored-restriction',
+    mistake: 'wrong-setting',
   }),
-  choosingWith('the RI restriction ignored', 'allowedRanks', () => undefined, { mistake: 'ignored-restriction' }),
+  choosingWith('the RI restriction ignored', 'allowedRanks', () => undefined, { mistake: 'wrong-setting' }),
   choosingWith('a joint search when asked for two steps', 'search', () => 'joint', { mistake: 'wrong-setting' }),
-  packing(
-    'an RI that is the rank less 1, whatever is allowed',
-    ({ allowedRanks }) => allowedRanks,
-    (q) => q.right({ allowedRanks: undefined }),
-  ),
+  {
+    ...packing(
+      'an RI that is the rank less 1, whatever is allowed',
+      ({ allowedRanks }) => allowedRanks,
+      (q) => q.right({ allowedRanks: undefined }),
+    ),
+    mistake: 'wrong-setting',
+  },
   packing(
     'subbands in their natural order',
     ({ pmiFormat }) => pmiFormat === 'subband',

@@ -6,21 +6,24 @@ import { compile, type PhaseTable, TILE_SIZE, type Tile } from './program.ts';
 
 export const MEASURES = ['sinr', 'capacity', 'mse', 'rate'] as const;
 
+type Score = (
+  layers: number,
+  measure: number,
+  slots: number,
+  powers: number,
+  count: number,
+  vectors: number,
+  bytes: number,
+  out: number,
+) => void;
+
 /** Arguments other than counts are addresses. */
 interface Kernel {
   readonly memory: WebAssembly.Memory;
   readonly HEAP: WebAssembly.Global;
   combine(steps: number, count: number, roots: number, vectors: number, bytes: number, ports: number): void;
-  score(
-    layers: number,
-    measure: number,
-    slots: number,
-    powers: number,
-    count: number,
-    vectors: number,
-    bytes: number,
-    out: number,
-  ): void;
+  readonly scoreEntries: Score;
+  readonly scoreHalfBeams: Score;
 }
 
 /** One row of a vector: the real parts of both lanes, then the imaginary parts. */
@@ -94,6 +97,7 @@ export function measureEntries(
   if (!workspace) return false;
   const { kernel, steps, slots, parts } = workspace;
   const { vectors, scores, powers, roots } = parts;
+  const score = table.hasHalfBeams ? kernel.scoreHalfBeams : kernel.scoreEntries;
   const bytes = 8 * ROW * first.rows;
   writeLane(first, Math.sqrt(snr), 0, vectors);
   writeLane(second, Math.sqrt(snr), 1, vectors);
@@ -107,7 +111,7 @@ export function measureEntries(
     }
     const count = tile.powers.length;
     kernel.combine(steps.byteOffset, tile.steps.length / 3, roots.byteOffset, vectors.byteOffset, bytes, table.rows);
-    kernel.score(
+    score(
       table.cols,
       MEASURES.indexOf(measure),
       slots.byteOffset,

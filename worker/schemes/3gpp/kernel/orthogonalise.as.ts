@@ -1,8 +1,7 @@
 // Scores an entry of up to eight layers as `StreamMeter` does: by Gram-Schmidt on the columns of [√s·HW; I]. It costs
 // about three times the closed form, and stays accurate where the columns are nearly dependent.
-import { sinrOf } from './closed-form.as';
 import { add, COMPLEX, cross, dot, inverse, log2OnePlus, mul, onePlus, REAL, squared, sub } from './lanes.as';
-import { CAPACITY, MSE, SINR } from './measures.as';
+import { CAPACITY, MSE, SINR, sinrOf } from './measures.as';
 
 /** Each column has room for 64 receive antennas and 8 rows of T. */
 const COLUMN: usize = 72 * 32;

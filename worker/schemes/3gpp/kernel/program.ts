@@ -19,6 +19,8 @@ export interface PhaseTable {
   readonly layers: Uint16Array;
   /** Each entry's squared amplitude. */
   readonly powers: Float64Array;
+  /** Set for the tables of half-beams.as.ts, in which each run of eight entries shares a half beam. */
+  readonly hasHalfBeams: boolean;
 }
 
 /** Consecutive entries whose vectors fit in the kernel's memory together. Vectors 0 to Nt − 1 are the columns of H. */
@@ -26,7 +28,10 @@ export interface Tile {
   readonly firstEntry: number;
   /** [step][a, b, phase]: the next vector is vector a plus vector b turned by the phase. */
   readonly steps: Uint16Array;
-  /** [entry][layer]: the vector that is H times the column, but for a phase, which no score depends on. */
+  /**
+   * [entry][layer]: the vector that is H times the column, but for a phase, which no score depends on. With half beams
+   * it is [run][quarter]: each quarter of H times the run's beam.
+   */
   readonly slots: Uint16Array;
   readonly powers: Float64Array;
 }
@@ -58,6 +63,11 @@ class TileBuilder {
     return vector;
   }
 
+  quarters(column: number): number[] {
+    const length = this.table.rows / 4;
+    return [0, 1, 2, 3].map((quarter) => this.part(column, quarter * length, length));
+  }
+
   private part(column: number, firstPort: number, ports: number): number {
     const { phases, rows, roots } = this.table;
     if (ports === 1) {
@@ -87,14 +97,15 @@ class TileBuilder {
 
 /** `mostVectors` must hold the ports and one entry that shares nothing: Nt·(Ns + 1). */
 export function compile(table: PhaseTable, mostVectors: number): Tile[] {
-  const { pages, rows, cols, layers, powers } = table;
+  const { pages, rows, cols, layers, powers, hasHalfBeams } = table;
   const tiles: Tile[] = [];
   for (let entry = 0; entry < pages; ) {
     const [builder, firstEntry] = [new TileBuilder(table), entry];
     const end = Math.min(pages, firstEntry + TILE_SIZE);
     const slots: number[] = [];
-    for (; entry < end && builder.vectors + rows * cols <= mostVectors; entry++) {
-      for (let layer = 0; layer < cols; layer++) slots.push(builder.column(layers[entry * cols + layer]));
+    for (; entry < end && builder.vectors + rows * cols <= mostVectors; entry += hasHalfBeams ? 8 : 1) {
+      if (hasHalfBeams) slots.push(...builder.quarters(layers[entry * cols]));
+      else for (let layer = 0; layer < cols; layer++) slots.push(builder.column(layers[entry * cols + layer]));
     }
     const steps = Uint16Array.from(builder.steps);
     tiles.push({ firstEntry, steps, slots: Uint16Array.from(slots), powers: powers.subarray(firstEntry, entry) });
