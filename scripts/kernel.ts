@@ -6,7 +6,12 @@ import { main } from 'assemblyscript/asc';
 import { packagePath } from '../conformance/system/package-root.ts';
 
 /** Each kernel's source, without `.as.ts`. */
-const KERNELS = ['worker/math/simd/search-kernel', 'worker/schemes/3gpp/kernel/codebook-kernel'];
+const KERNELS = [
+  'worker/math/simd/search-kernel',
+  'worker/math/simd/singular/singular-kernel',
+  'worker/link/kernel/normals-kernel',
+  'worker/schemes/3gpp/kernel/codebook-kernel',
+];
 
 const FLAGS = '--enable simd -O3 --shrinkLevel 0 --runtime stub --noAssert --outFile kernel'.split(' ');
 

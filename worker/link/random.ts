@@ -60,15 +60,15 @@ function layerEdges(): Float64Array {
   return edges;
 }
 
-const EDGES = layerEdges();
-const HEIGHTS = EDGES.map(density);
+export const EDGES = layerEdges();
+export const HEIGHTS = EDGES.map(density);
 
 /**
  * Counter-based random numbers. `seek(n)` hashes (seed, stream, n) with Threefry into the state of xoshiro128++
  * (Blackman and Vigna), so what is drawn for channel n does not depend on which channels came before it.
  */
 export class Random {
-  private readonly key: Int32Array;
+  readonly key: Int32Array;
   private readonly state = new Int32Array(4);
   private readonly rare = new Float64Array(1);
 

@@ -1,5 +1,6 @@
 import { channelModel } from '../link/channel-models/channel-model.ts';
 import type { DrawChannel } from '../link/channel-models/spec.ts';
+import { drawNormals } from '../link/kernel/draw-normals.ts';
 import { Random } from '../link/random.ts';
 import { type Stack, zeroStack } from '../math/matrix.ts';
 import { isIndependent, type Plan } from './plan.ts';
@@ -59,11 +60,21 @@ export class ChannelSource {
   /** Overwrites the start of `block` with channels `first` … `first + count − 1`. */
   fill(block: Fade, first: number, count: number): Fade {
     block.number = first;
-    for (let k = 0; k < count; k++) this.drawChannel(first + k, block, k * this.entries);
-    if (!this.hasError) return block;
     const { reported, actual } = block;
-    const { meanFactor } = this.plan.quality;
-    for (let k = 0; k < count; k++) this.drawError(first + k, actual, k * this.entries);
+    const { channels, quality } = this.plan;
+    const { channelVariance, errorVariance, meanFactor } = quality;
+    const range = { first, count, entries: this.entries };
+    if (this.model) for (let k = 0; k < count; k++) this.drawFromModel(this.model, first + k, block, k * this.entries);
+    else if ('matrices' in channels) {
+      for (let k = 0; k < count; k++) this.copy(channels.matrices, first + k, 1, reported, k * this.entries);
+    } else drawNormals(this.channelRandom, range, channelVariance, reported);
+    if (!this.hasError) return block;
+    // The error is independent between antennas. Over subcarriers it follows the channel's delay profile.
+    if (this.model && isIndependent(channels)) {
+      for (let k = 0; k < count; k++) {
+        this.copy(this.model(this.errorRandom.seek(first + k)), 0, errorVariance, actual, k * this.entries);
+      }
+    } else drawNormals(this.errorRandom, range, errorVariance, actual);
     for (let k = 0; k < count * this.entries; k++) {
       actual.re[k] += meanFactor * reported.re[k];
       actual.im[k] += meanFactor * reported.im[k];
@@ -71,23 +82,11 @@ export class ChannelSource {
     return block;
   }
 
-  private drawChannel(number: number, { reported, actual }: Fade, start: number): void {
-    const { channels, quality } = this.plan;
-    if (this.model) {
-      const drawn = this.model(this.channelRandom.seek(number));
-      this.copy(drawn, 0, quality.channelVariance, reported, start);
-      if (this.isAged) this.copy(drawn, 1, quality.channelVariance, actual, start);
-    } else if ('matrices' in channels) this.copy(channels.matrices, number, 1, reported, start);
-    else
-      this.channelRandom.seek(number).fillComplexNormal(reported, quality.channelVariance, start, start + this.entries);
-  }
-
-  /** The error is independent between antennas. Over subcarriers it follows the channel's delay profile. */
-  private drawError(number: number, block: Stack, start: number): void {
-    const { errorVariance } = this.plan.quality;
-    const random = this.errorRandom.seek(number);
-    if (this.model && isIndependent(this.plan.channels)) this.copy(this.model(random), 0, errorVariance, block, start);
-    else random.fillComplexNormal(block, errorVariance, start, start + this.entries);
+  private drawFromModel(model: DrawChannel, number: number, { reported, actual }: Fade, start: number): void {
+    const { channelVariance } = this.plan.quality;
+    const drawn = model(this.channelRandom.seek(number));
+    this.copy(drawn, 0, channelVariance, reported, start);
+    if (this.isAged) this.copy(drawn, 1, channelVariance, actual, start);
   }
 
   private copy(source: Stack, index: number, power: number, block: Stack, start: number): void {

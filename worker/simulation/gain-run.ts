@@ -19,10 +19,13 @@ const UNFADED_STEEPNESS = 64;
 /** Sums over channels `first` … `first + count − 1`, one tally an SNR point. */
 export type Run = (first: number, count: number) => Tally[];
 
-function pageEnergy({ rows, cols, re, im }: Stack, page: number): number {
-  let sum = 0;
-  for (let k = page * rows * cols, end = k + rows * cols; k < end; k++) sum += re[k] * re[k] + im[k] * im[k];
-  return sum;
+/** Each gain over its channel's ‖H‖². */
+function writeShares({ pages, rows, cols, re, im }: Stack, gains: Float64Array, shares: Float64Array): void {
+  for (let page = 0, k = 0; page < pages; page++) {
+    let energy = 0;
+    for (const end = k + rows * cols; k < end; k++) energy += re[k] * re[k] + im[k] * im[k];
+    shares[page] = gains[page] / energy;
+  }
 }
 
 /**
@@ -42,7 +45,7 @@ export function gainRun(plan: Plan, source: ChannelSource, receiver: Receiver, c
     const channels = pageRange(reported, 0, count);
     const report = batch(channels);
     const { gains } = report;
-    for (let k = 0; integratesNorm && k < count; k++) shares[k] = gains[k] / pageEnergy(reported, k);
+    if (integratesNorm) writeShares(channels, gains, shares);
     for (let k = 0; actual !== reported && k < count; k++) {
       gains[k] = combinedGain(readPage(actual, k, H), report.precoders, combiner, k);
     }

@@ -3,9 +3,6 @@ import { exactScores, FEATURES, LANES, writeFeatures } from './features.as';
 import { rank } from './rank.as';
 import { screen } from './screen.as';
 
-export { LEVEL_POINTS, quantise, STEP_POINTS } from './singular/givens.as';
-export { strongest } from './singular/strongest.as';
-
 /** Where the caller's part of the memory starts. */
 export const HEAP = __heap_base;
 

@@ -1,5 +1,5 @@
 // Feeds the singular-vector kernel a block of channels at a time.
-import { kernelModule } from '#search-kernel';
+import { kernelModule } from '#singular-kernel';
 import { TWO_PI } from '../../angle.ts';
 import type { Stack } from '../../matrix.ts';
 import { kernelLoader } from '../load-kernel.ts';

@@ -1,0 +1,4 @@
+import { compileKernel } from '../../math/simd/compile-kernel.ts';
+import kernel from './normals-kernel.json' with { type: 'json' };
+
+export const kernelModule = compileKernel(kernel);

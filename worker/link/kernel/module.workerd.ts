@@ -1,0 +1,1 @@
+export { default as kernelModule } from './normals-kernel.wasm';

@@ -1,0 +1,1 @@
+export { default as kernelModule } from './singular-kernel.wasm';
