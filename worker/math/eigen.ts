@@ -83,28 +83,40 @@ export function smallestEigenvalue(hermitian: Matrix): number {
 
 /**
  * Replaces the basis of a repeated eigenvalue, which rounding noise chose, by one that depends on the subspace alone:
- * the projections of e₀, e₁, … onto it, made orthonormal in turn.
+ * the projections of e₀, e₁, … onto it, made orthonormal in turn. If it `isRest`, the subspace is all that the earlier
+ * columns leave, of which V holds only a part.
  */
-function canonicaliseBasis(V: Matrix, first: number, count: number): void {
-  const n = V.rows;
+function canonicaliseBasis(V: Matrix, first: number, count: number, isRest: boolean): void {
+  const { rows: n, cols } = V;
   const span = columns(V, first, count);
   // The projections onto what is left hold an energy of at least 1, so not all of them can fall below this.
   const enough = 0.31 / n;
   for (let axis = 0, target = first; target < first + count; axis++) {
     for (let row = 0; row < n; row++) {
-      let re = 0;
+      let re = isRest && row === axis ? 1 : 0;
       let im = 0;
-      for (let k = 0, a = row * count, b = axis * count; k < count; k++, a++, b++) {
+      for (let k = 0, a = row * count, b = axis * count; !isRest && k < count; k++, a++, b++) {
         re += span.re[a] * span.re[b] + span.im[a] * span.im[b];
         im += span.im[a] * span.re[b] - span.re[a] * span.im[b];
       }
-      V.re[row * n + target] = re;
-      V.im[row * n + target] = im;
+      V.re[row * cols + target] = re;
+      V.im[row * cols + target] = im;
     }
-    orthogonaliseColumn(V, target, first);
-    const rest = orthogonaliseColumn(V, target, first);
+    orthogonaliseColumn(V, target, isRest ? 0 : first);
+    const rest = orthogonaliseColumn(V, target, isRest ? 0 : first);
     if (rest > enough) scaleColumn(V, target++, 1 / Math.sqrt(rest));
   }
+}
+
+/** The first `count` vectors, with ties settled. V may lack columns of the last eigenvalue. It is overwritten. */
+export function withTiesSettled(values: Float64Array, V: Matrix, count: number): Eigensystem {
+  const n = values.length;
+  const tie = SCORE_TIE * Math.max(Math.abs(values[0]), Math.abs(values[n - 1]));
+  for (let first = 0, end = 1; first < count; first = end++) {
+    while (end < n && values[first] - values[end] <= tie) end++;
+    if (end - first > 1) canonicaliseBasis(V, first, Math.min(end, V.cols) - first, end > V.cols);
+  }
+  return { values, vectors: count === V.cols ? V : columns(V, 0, count) };
 }
 
 /** All eigenvalues of a Hermitian matrix, and the eigenvectors of the `count` largest. Their phases are arbitrary. */
@@ -123,10 +135,5 @@ export function hermitianEigen(hermitian: Matrix, count = hermitian.cols): Eigen
       V.im[row + target] = unsorted.im[row + source];
     }
   }
-  const tie = SCORE_TIE * Math.max(Math.abs(values[0]), Math.abs(values[n - 1]));
-  for (let first = 0, end = 1; first < count; first = end++) {
-    while (end < n && values[first] - values[end] <= tie) end++;
-    if (end - first > 1) canonicaliseBasis(V, first, end - first);
-  }
-  return { values, vectors: count === n ? V : columns(V, 0, count) };
+  return withTiesSettled(values, V, count);
 }

@@ -1,11 +1,32 @@
-import { diagonalise, type Eigensystem, hermitianEigen } from './eigen.ts';
-import { asStack, gram, type Matrix, setPage, zeros } from './matrix.ts';
+import { orthonormalised } from './columns.ts';
+import { diagonalise, type Eigensystem, hermitianEigen, withTiesSettled } from './eigen.ts';
+import { adjoint, asStack, gram, type Matrix, multiply, setPage, zeros } from './matrix.ts';
 import { atSafeScale, safeScaleFactor } from './scale.ts';
+
+/** Up to this Nt, HᴴH is diagonalised as it is. */
+const FEW_ANTENNAS = 8;
+
+function isReduced(nr: number, nt: number, count: number): boolean {
+  return nt > FEW_ANTENNAS && nr < nt && count <= nr;
+}
+
+/** The eigensystem of HᴴH from an Nr × Nr one, in an orthonormal basis Q of the rows of H. The rest has the value 0. */
+function withinRowSpace(H: Matrix, count: number): Eigensystem {
+  // Gram-Schmidt needs a second pass where the rows are nearly dependent.
+  const Q = orthonormalised(orthonormalised(adjoint(H)));
+  const small = hermitianEigen(gram(multiply(H, Q)));
+  const values = new Float64Array(H.cols);
+  values.set(small.values);
+  return withTiesSettled(values, multiply(Q, small.vectors), count);
+}
 
 /** The eigenvalues of HᴴH (the squared singular values, falling) and the first `count` right singular vectors. */
 export function rightSingularSystem(H: Matrix, count = H.cols): Eigensystem {
   const factor = safeScaleFactor(H);
-  const { values, vectors } = hermitianEigen(gram(atSafeScale(H)), count);
+  const safe = atSafeScale(H);
+  const { values, vectors } = isReduced(H.rows, H.cols, count)
+    ? withinRowSpace(safe, count)
+    : hermitianEigen(gram(safe), count);
   return { values: values.map((value) => Math.max(0, value) / factor / factor), vectors };
 }
 
@@ -103,7 +124,7 @@ export class DominantDirection {
   }
 }
 
-/** Multiply-adds of `rightSingularSystem`, which `DominantDirection` needs at worst. */
-export function singularCost(nr: number, nt: number): number {
-  return 4 * nr * nt ** 2 + 120 * nt ** 3;
+/** Multiply-adds of `rightSingularSystem` for `count` vectors. `DominantDirection` needs those for one at worst. */
+export function singularCost(nr: number, nt: number, count = nt): number {
+  return isReduced(nr, nt, count) ? 4000 + 60 * nt * nr ** 2 + 120 * nr ** 3 : 4 * nr * nt ** 2 + 120 * nt ** 3;
 }

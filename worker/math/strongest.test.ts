@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../link/random.ts';
 import { orthonormalised, orthonormalityError, scaleColumn, turnColumns } from './columns.ts';
-import { adjoint, columns, identity, multiply, page, scaled, stackOf, zeroStack, zeros } from './matrix.ts';
+import { hermitianEigen } from './eigen.ts';
+import { adjoint, columns, gram, identity, multiply, page, scaled, stackOf, zeroStack, zeros } from './matrix.ts';
 import { trySingularVectors } from './simd/singular/singular-vectors.ts';
 import { rightSingularSystem } from './singular.ts';
 import { fillDeclined, roomForDirections, strongestDirections, strongestOfEach } from './strongest.ts';
@@ -105,6 +106,33 @@ it('agrees with Jacobi on sparse channels whose entries differ widely in size', 
     const streams = 1 + random.below(Math.min(H.rows, H.cols));
     const expected = turnColumns(rightSingularSystem(H, streams).vectors);
     expect(distance(strongestDirections(H, streams), expected)).toBeLessThan(1e-9);
+  }
+});
+
+it('settles ties on a wide channel as the whole of HᴴH does', () => {
+  const sparse = () => {
+    const empty = zeros(4, 12);
+    return { ...empty, re: empty.re.map(() => (random.below(8) ? 0 : 1)) };
+  };
+  const spectra = [
+    [1, 1, 1, 1],
+    [2, 1, 1, 0.5],
+    [1, 1, 0, 0],
+    [3, 0, 0, 0],
+    [1, 0.1, 1e-8, 1e-13],
+    [0, 0, 0, 0],
+  ];
+  const channels = [
+    ...spectra.map((sigma) => withSingularValues(4, 12, sigma).H),
+    ...Array.from({ length: 40 }, sparse),
+  ];
+  for (const H of channels) {
+    const whole = hermitianEigen(gram(H), 4);
+    for (const streams of [1, 2, 4]) {
+      const F = strongestDirections(H, streams);
+      expect(distance(F, turnColumns(columns(whole.vectors, 0, streams)))).toBeLessThan(1e-11);
+      expect(orthonormalityError(F)).toBeLessThan(1e-14);
+    }
   }
 });
 

@@ -3,7 +3,7 @@ import { turnColumns } from './columns.ts';
 import { asStack, energy, type Matrix, multiply, page, type Stack, setPage, zeroStack, zeros } from './matrix.ts';
 import { atSafeScale } from './scale.ts';
 import { type Directions, trySingularVectors } from './simd/singular/singular-vectors.ts';
-import { DominantDirection, rightSingularSystem } from './singular.ts';
+import { DominantDirection, rightSingularSystem, singularCost } from './singular.ts';
 
 export function roomForDirections(pages: number, nt: number, streams: number): Directions {
   return { precoders: zeroStack(pages, nt, streams), gains: new Float64Array(pages) };
@@ -32,4 +32,14 @@ export function fillDeclined(channels: Stack, out: Directions): Directions {
 
 export function strongestDirections(H: Matrix, streams: number): Matrix {
   return page(strongestOfEach(asStack(H), roomForDirections(1, H.cols, streams)).precoders, 0);
+}
+
+/** Multiply-adds of `strongestOfEach` for a channel: at worst, and for one that the kernel takes. */
+export function strongestCost(
+  nr: number,
+  nt: number,
+  streams: number,
+): { perChannel: number; perRandomChannel: number } {
+  const n = Math.min(nr, nt);
+  return { perChannel: singularCost(nr, nt, streams), perRandomChannel: 500 + 4 * n * nr * nt + 30 * n ** 3 };
 }

@@ -10,7 +10,7 @@ import { findScheme, SCHEMES } from '../schemes/registry.ts';
 import { answerFeedback, planFeedback } from './feedback.ts';
 import { feedbackColumns, fillColumns } from './feedback-columns.ts';
 import { feedbackJson } from './feedback-json.ts';
-import { DEFAULT_LIMITS, LOCAL_LIMITS } from './limits.ts';
+import { channelsWithinWork, DEFAULT_LIMITS, LOCAL_LIMITS } from './limits.ts';
 
 const LOCAL = { limits: LOCAL_LIMITS };
 
@@ -118,6 +118,17 @@ it('takes as many channels as .npz as it does as JSON', () => {
     }
   };
   expect(mostFor(feedbackColumns)).toBeGreaterThanOrEqual(mostFor(feedbackJson));
+});
+
+it.each(['svd', 'mrt', 'wifi'])('never refuses %s as too much work while its channels fit', (id) => {
+  const most = id === 'wifi' ? 8 : 64;
+  for (let nt = 1; nt <= most; nt++) {
+    for (let nr = 1; nr <= 64; nr++) {
+      const cost = findScheme(id).cost({ streams: Math.min(nr, nt), combiner: 'mrc' }, { nr, nt });
+      const fitting = Math.floor(DEFAULT_LIMITS.elements / (nr * nt));
+      expect(channelsWithinWork(cost, DEFAULT_LIMITS), `${nr} × ${nt}`).toBeGreaterThanOrEqual(fitting);
+    }
+  }
 });
 
 it('writes an archive that another reader unpacks, in pieces of at most 64 KiB', () => {

@@ -40,7 +40,7 @@ export class GainHistogram {
   add(gains: Float64Array, count: number): void {
     for (let first = 0; first < count; first += RUN) {
       const length = Math.min(RUN, count - first);
-      for (let k = 0; k < length; k++) floored[k] = gains[first + k] < LEAST_GAIN ? LEAST_GAIN : gains[first + k];
+      for (let k = 0; k < length; k++) floored[k] = Math.max(gains[first + k], LEAST_GAIN);
       this.locate(length);
       addMoments(this.moments, length);
     }

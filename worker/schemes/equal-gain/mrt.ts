@@ -14,8 +14,7 @@ import {
   multiply,
 } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { singularCost } from '../../math/singular.ts';
-import { strongestDirections } from '../../math/strongest.ts';
+import { strongestCost, strongestDirections } from '../../math/strongest.ts';
 import { bestIndex } from '../../math/ties.ts';
 import { beamBatch, receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import { asMatrixWithRows, combinerField, complexField, receiveWeightsField } from '../../scheme-kit/fields.ts';
@@ -99,9 +98,7 @@ export const mrt = defineScheme({
   defaults: ({ combiner }) => (combiner === 'egc' ? { method: 'global' as const } : {}),
   cost({ combiner, method = 'global' }, { nr, nt }) {
     if (combiner === 'egc') return optimiserCost(nt, nr, 'mrc', method);
-    // Unless its top singular values tie, a channel needs only the smaller Gram matrix.
-    const perRandomChannel = singularCost(Math.max(nr, nt), Math.min(nr, nt));
-    return { setup: 0, perChannel: singularCost(nr, nt), perRandomChannel };
+    return { setup: 0, ...strongestCost(nr, nt, 1) };
   },
   link: ({ combiner }) => ({ kind: 'beam', combiner }),
 

@@ -4,8 +4,7 @@ import { precoderGain, receiveWeights } from '../../link/combiner.ts';
 import { orthonormalised, orthonormalityError } from '../../math/columns.ts';
 import { asArray, asList } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { singularCost } from '../../math/singular.ts';
-import { strongestDirections } from '../../math/strongest.ts';
+import { strongestCost, strongestDirections } from '../../math/strongest.ts';
 import { receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import {
   asMatrixWithRows,
@@ -37,7 +36,7 @@ export const svd = defineScheme({
     { nr: 4, nt: 3, parameters: { streams: 2 } },
   ],
 
-  cost: (_, { nr, nt }) => ({ setup: 0, perChannel: singularCost(nr, nt) }),
+  cost: ({ streams }, { nr, nt }) => ({ setup: 0, ...strongestCost(nr, nt, streams) }),
   link: ({ streams }) =>
     streams === 1 ? { kind: 'beam', combiner: 'mrc' } : { kind: 'streams', power: 'split', usesSnr: false },
 
