@@ -17,6 +17,8 @@ import { HARD_VERDICTS } from './hard-verdicts.ts';
 
 const CURL_TYPE = { 'Content-Type': 'application/x-www-form-urlencoded' };
 
+const CARRIER = 'nr-type1/feedback?n1=4&n2=4&subbandSize=16&snrDb=10';
+
 const list = (item: string, count: number): string => `[${`${item},`.repeat(count - 1)}${item}]`;
 const names = (count: number): string => Array.from({ length: count }, (_, k) => `{"${k.toString(36)}_":0.5}`).join();
 const many = (entry: string, count: number): string => `compare?schemes=${list(entry, count)}`;
@@ -33,7 +35,12 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
   '36,000 channels as JSON': ['mrt/feedback', () => jsonBody(36_000, 2, 4)],
   '65,536 channels as .npy, axes swapped': ['mrt/feedback?axes=batch,tx,rx', () => npyBody(65_536, 4, 2)],
   '65,536 channels answered as .npz': ['qegt/feedback?bits=6&format=npz', () => npyBody(65_536, 2, 4)],
-  '37,000 channels answered as .npz, one by one': ['svd/feedback?format=npz', () => npyBody(37_000, 2, 4)],
+  'the largest .npz answer': ['svd/feedback?format=npz', () => npyBody(524_288, 1, 1)],
+  'an .npz answer whose ranks grow': ['nr-uplink/feedback?snrDb=8&format=npz', () => npyBody(32_768, 4, 4)],
+  'an .npz answer of scores': ['qegt/feedback?bits=6&scores=true&format=npz', () => npyBody(42_000, 2, 4)],
+  'a 100 MHz carrier as .npz': [`${CARRIER}&format=npz`, () => npyBody(3276, 4, 32)],
+  'a 100 MHz carrier as JSON': [CARRIER, () => npyBody(3276, 4, 32)],
+  'four carriers of 1,024 subcarriers as JSON': [`${CARRIER}&streams=4`, () => npyBody(4, 1024, 4, 32)],
   'a compressed .npz': [
     'sdt/feedback?axes=batch,tx,rx',
     () => zipSync({ 'H.npy': writeNpy(zeroArray([128, 64, 64])) }),
