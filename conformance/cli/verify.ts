@@ -9,7 +9,7 @@ import type { Scheme } from '../../worker/scheme-kit/scheme.ts';
 import { PRECISIONS, type Precision } from '../../worker/scheme-kit/tolerance.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
 import { quoted } from '../../worker/wording.ts';
-import { type LogFields, logRows, sortFields } from '../suite/logs/log-rows.ts';
+import { logRows, requestFields } from '../suite/logs/log-rows.ts';
 import { verifyLog } from '../suite/logs/verify-log.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { addReadingFlags, readChannelFile } from './files/channel-file.ts';
@@ -66,12 +66,12 @@ async function verify(words: readonly string[], options: Options): Promise<void>
   const parameters = await readParameterFiles(scheme, flags, inputs);
   for (const warning of parameters.warnings) console.error(`Warning: ${warning}`);
   const files = planOutputs({ json, junit, html }, inputs);
-  let fields: LogFields = sortFields(scheme, parameters.fields);
+  let { fields } = parameters;
   const plan = await readChannelFile(channelsPath, options, (body, context) => {
     // A saved request brings parameters of its own.
     const saved = Object.entries(body).filter(([name]) => name in scheme.parameters.shape);
-    fields = sortFields(scheme, { ...Object.fromEntries(saved), ...parameters.fields });
-    return planChannels(scheme, { ...body, ...fields.request }, context);
+    fields = { ...Object.fromEntries(saved), ...fields };
+    return planChannels(scheme, { ...body, ...requestFields(scheme, fields) }, context);
   });
   const rows = logRows(plan, fields, await readLogFile(reportsPath, scheme, plan.channels.count));
   const progress = new Progress(process.stderr);

@@ -152,15 +152,13 @@ export interface LegalReports<Feedback = unknown, Details = object> {
   random(rank: number, random: Random): Feedback;
 }
 
-/** What a scheme offers if its standard fixes what a report means, and leaves the receiver free to choose one. */
+/**
+ * What a scheme offers if its standard fixes what a report means, and leaves the receiver free to choose one. The suite
+ * measures the loss inside the scheme's `space`, as near to its first sample as the capabilities allow.
+ */
 export interface FreeChoice<Parameters = Record<string, unknown>, Feedback = unknown, Details = object> {
   /** Set where no search is exact. The choice is then free under either rule, and `Receiver.judge` is not asked. */
   readonly isAlwaysFree?: boolean;
-  /**
-   * Sizes and parameters at which to measure the loss, the most usual first; by default the scheme's samples. The suite
-   * sets `streams` and `snrDb` itself, and moves a setting inside the implementation's capabilities.
-   */
-  readonly settings?: readonly Sample[];
   /** Fields of the feedback that number a table's entries. The suite names the values that a receiver never uses. */
   readonly indexFields?: readonly string[];
   reports(parameters: Parameters, size: ChannelSize): LegalReports<Feedback, Details>;

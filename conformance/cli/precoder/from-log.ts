@@ -11,6 +11,7 @@ import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import type { LoggedReport, ReportLog } from '../../suite/logs/log.ts';
+import { feedbackOf, withoutBitLayout } from '../../suite/logs/unpack-report.ts';
 import type { PrecoderRows } from './precoder-rows.ts';
 
 const CONTEXT = { limits: LOCAL_LIMITS };
@@ -38,7 +39,7 @@ export function loggedRows(
   flags: Body,
   warn: (message: string) => void,
 ): PrecoderRows {
-  const fields: Body = { ...sizeShown(reports[0]), ...stated, ...flags };
+  const fields = withoutBitLayout(scheme, { ...sizeShown(reports[0]), ...stated, ...flags });
   if (fields.nt === undefined)
     throw new InputError('nt', 'The file does not say how many transmit antennas there are. Give --nt.');
   const snrOf = ({ snrDb }: LoggedReport): Body => ('snrDb' in scheme.parameters.shape ? { snrDb } : {});
@@ -49,14 +50,15 @@ export function loggedRows(
     row(index) {
       const report = reports[index];
       try {
-        const plan = planPrecoder(scheme, { ...snrOf(report), ...fields, feedback: report.feedback }, CONTEXT);
+        const feedback = feedbackOf(scheme, flags, size, report);
+        const plan = planPrecoder(scheme, { ...snrOf(report), ...fields, feedback }, CONTEXT);
         for (const warning of plan.reading.warnings) warn(warning);
         if (!agreesWithLog(plan, report)) {
           warn('The file holds other precoders than its feedback gives. Give the parameters with which it was made.');
         }
         return { precoder: plan.precoder };
       } catch (error) {
-        if (!(error instanceof InputError && error.field.startsWith('feedback'))) throw error;
+        if (!(error instanceof InputError && /^(?:feedback|part)/.test(error.field))) throw error;
         throw new InputError(error.field, `Report ${index}: ${error.message}`, error.kind);
       }
     },

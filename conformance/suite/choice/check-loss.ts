@@ -40,7 +40,7 @@ export interface LossOptions {
 }
 
 /** The sample sizes at which a verdict is tried. */
-function stages({ choice, minChannels, maxChannels }: LossOptions): number[] {
+export function stages({ choice, minChannels, maxChannels }: LossOptions): number[] {
   const least = minChannels ?? Math.min(CHANNELS[choice], maxChannels ?? CHANNELS.most);
   const most = maxChannels ?? Math.max(least, CHANNELS.most);
   const ends: number[] = [];

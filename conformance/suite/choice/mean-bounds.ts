@@ -31,11 +31,19 @@ export function meanBounds(values: readonly number[], risk: number, runs = value
   const count = parts.length;
   if (count < FEWEST_VALUES) return [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   const centre = mean(values);
-  const deviation = Math.sqrt((mean(parts.map((value) => (value - centre) ** 2)) * count) / (count - 1));
+  let [squares, cubes] = [0, 0];
+  for (const value of parts) {
+    const offset = value - centre;
+    squares += offset * offset;
+    cubes += offset * offset * offset;
+  }
+  const deviation = Math.sqrt(squares / (count - 1));
   if (deviation === 0) return [centre, centre];
   const t = studentQuantile(risk, count - 1);
-  const a = mean(parts.map((value) => ((value - centre) / deviation) ** 3)) / (6 * Math.sqrt(count));
+  const a = cubes / count / deviation ** 3 / (6 * Math.sqrt(count));
   const bent = (r: number): number => (Math.abs(a) < 1e-9 ? r : (Math.cbrt(1 + 6 * a * (r - a)) - 1) / (2 * a));
   const error = deviation / Math.sqrt(count);
-  return [centre - Math.max(t, bent(t)) * error, centre + Math.max(t, -bent(-t)) * error];
+  // One outlier in a small sample sends the cube root far off, so a side grows to twice Student's at most.
+  const reach = (bound: number): number => Math.min(2 * t, Math.max(t, bound)) * error;
+  return [centre - reach(bent(t)), centre + reach(-bent(-t))];
 }

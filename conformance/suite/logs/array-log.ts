@@ -28,7 +28,8 @@ function columnsOf(variables: Variables, scheme: Scheme): Column[] {
     if (part === undefined || stored.kind !== 'numbers' || (part === 'channel' && stored.complex)) return [];
     if (part === 'precoder') return [{ name, stored, schema: undefined, isComplex: true }];
     const isComplex = fieldKinds(scheme.feedback).some((kind) => kind.name === field && kind.isComplex);
-    return [{ name, stored, schema: part === 'feedback' ? shape[field] : z.number(), isComplex }];
+    const other = String(part).startsWith('part') ? z.array(z.number()) : z.number();
+    return [{ name, stored, schema: part === 'feedback' ? shape[field] : other, isComplex }];
   });
 }
 

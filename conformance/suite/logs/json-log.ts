@@ -56,7 +56,8 @@ function itemsOf(document: unknown, scheme: Scheme): unknown[] {
 
 /** Rows from records whose names are those of the user. Null is a value left out. */
 export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
-  const records = items.map((item) => (isRecord(item) ? flattened(item) : { [soleField(scheme)]: item }));
+  const nameOf = (item: unknown): string => (typeof item === 'string' ? 'part1' : soleField(scheme));
+  const records = items.map((item) => (isRecord(item) ? flattened(item) : { [nameOf(item)]: item }));
   const names = [...new Set(records.flatMap(Object.keys))];
   const places = placesOf(names, scheme);
   requireDistinctPlaces(names, places);

@@ -10,9 +10,9 @@ import { columnPaths, type Step } from '../transports/answer-columns.ts';
 export interface LoggedReport {
   readonly feedback?: Body;
   readonly precoder?: unknown;
-  /** The report as it was sent, for the scheme's `unpack`: strings of 0 and 1. */
-  readonly part1?: string;
-  readonly part2?: string;
+  /** The report as it was sent, for the scheme's `unpack`: strings or lists of 0 and 1. */
+  readonly part1?: unknown;
+  readonly part2?: unknown;
   /** The SNR of this row's channel. */
   readonly snrDb?: unknown;
 }
@@ -66,8 +66,8 @@ function plain(name: string): string {
 /** Where each named value goes in a row; undefined for those that a log does not use. */
 export function placesOf(names: readonly string[], scheme: Scheme): (Step[] | undefined)[] {
   return columnPaths(names, scheme).map((path, at) => {
-    if (path) return path[0] === 'feedback' || path[0] === 'precoder' ? path : undefined;
     const name = plain(names[at]);
+    if (path?.[0] === 'feedback' || path?.[0] === 'precoder') return path;
     if (Object.hasOwn(ALIASES, name)) return columnPaths([ALIASES[name]], scheme)[0];
     const field = Object.hasOwn(ROW_FIELDS, name) ? ROW_FIELDS[name] : undefined;
     return field && (!field.startsWith('part') || scheme.operations?.unpack) ? [field] : undefined;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { readJsonArray } from '../../../worker/formats/json/json-array.ts';
 import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
 import { writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
 import { ResultColumns } from '../../../worker/formats/result-columns.ts';
@@ -35,7 +36,11 @@ describe('saved results', () => {
         ask(scheme, 'feedback', { ...parameters, subcarriers, channel: json(rayleigh(seed, nr, nt, subcarriers)) }),
       );
       const columns = new ResultColumns([count]);
-      for (const { scheme: _, ...result } of results) columns.add(result);
+      for (const [row, { feedback, feedbackBits, gain, precoder }] of results.entries()) {
+        const flat = (value) => readJsonArray(value, 'result').array;
+        const weights = feedback.weights && { weights: flat(feedback.weights) };
+        columns.add(row, { feedback: { ...feedback, ...weights }, feedbackBits, gain, precoder: flat(precoder) });
+      }
       const files = {
         csv: writeCsv([...columns.rows()]),
         json: JSON.stringify({ scheme, results }),
@@ -93,6 +98,14 @@ describe('a log as people write it', () => {
       const variables = { rank: array([], [1]), i11: array([3], [0, 1, 2]), i2 };
       for (const write of [writeMat, writeNpz]) expect(feedbackIn('nr-type1', write(variables))).toEqual(wantedRows);
     }
+  });
+
+  it('keeps the leading zeros of a report in bits', () => {
+    const wantedBits = [{ part1: '0011100', part2: '01' }, { part1: '0001100' }];
+    for (const text of ['0011100 01\n0001100\n', 'part1,part2\n0011100,01\n0001100,\n']) {
+      expect(read('nr-type1', text).reports).toEqual(wantedBits);
+    }
+    expect(read('nr-type1', '["0011", "0101"]').reports).toEqual([{ part1: '0011' }, { part1: '0101' }]);
   });
 
   it('says what it skipped, and how it read ri', () => {

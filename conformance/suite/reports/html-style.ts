@@ -26,7 +26,7 @@ th, td { padding: .375rem 0 .375rem .75rem; border-bottom: 1px solid var(--rule)
 thead th { font-size: .8rem; }
 tr > :first-child { padding-left: 0; text-align: left; }
 .losses { font-size: .9rem; white-space: nowrap; }
-.losses + * { margin-top: 1rem; }
+.scroll + .plots { margin-top: 1rem; }
 .share { width: 30%; }
 .bar { display: flex; height: .5rem; border-radius: .25rem; overflow: hidden; }
 .bar span { min-width: 2px; }

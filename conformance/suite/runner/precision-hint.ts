@@ -16,8 +16,8 @@ const HOPELESS_LEAD = 12;
 export function looserPrecisions(failures: readonly Outcome[], precision: Precision): Looser[] {
   return PRECISIONS.slice(PRECISIONS.indexOf(precision) + 1).flatMap((lower) => {
     let [passing, failing] = [0, 0];
-    for (const { testCase, reply } of failures.filter(({ testCase }) => testCase.precisions.includes(lower))) {
-      if (reply && judgeReply(testCase, reply, lower, true).status === 'passed') passing++;
+    for (const { testCase, reply, choice } of failures.filter(({ testCase }) => testCase.precisions.includes(lower))) {
+      if (reply && judgeReply(testCase, reply, lower, true, choice).status === 'passed') passing++;
       // Wrong answers are slow to grade, and these are no matter of precision.
       else if (++failing >= failures.length / 2 || failing > passing + HOPELESS_LEAD) return [];
     }

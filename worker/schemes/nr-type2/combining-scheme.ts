@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { eigenmodesCost } from '../../link/eigenmodes.ts';
 import { required } from '../../scheme-kit/fields.ts';
-import type { ChannelSize, Cost, Sample, Scheme, TransmitterSize } from '../../scheme-kit/scheme.ts';
+import type { ChannelSize, Cost, Scheme, TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { checkTableEntry } from '../3gpp/judge-table.ts';
 import { rankField } from '../3gpp/receiver.ts';
 import { findPanel } from '../3gpp/type1-panels.ts';
@@ -58,11 +58,10 @@ function costOf(
 
 /**
  * `combiningOf` gets the number of subbands, or undefined without subcarriers, and throws an `InputError` for what its
- * codebook lacks. `settings` are those at which the suite measures a receiver's loss.
+ * codebook lacks.
  */
 export function combiningScheme<Parameters extends SharedParameters, Indices>(
   combiningOf: (given: Parameters, size: TransmitterSize, subbands?: number) => Combining<Indices>,
-  settings: readonly Sample[],
 ): Pick<Scheme<Parameters, Feedback<Indices>, Details>, SharedPart> {
   function configure(given: Parameters, size: TransmitterSize): Configuration<Indices> {
     const { subcarriers } = size;
@@ -96,6 +95,6 @@ export function combiningScheme<Parameters extends SharedParameters, Indices>(
       };
     },
     receiver: (given, size) => combiningReceiver(configure(given, size), size),
-    freeChoice: { isAlwaysFree: true, settings, reports: (given, size) => legalReports(configure(given, size), size) },
+    freeChoice: { isAlwaysFree: true, reports: (given, size) => legalReports(configure(given, size), size) },
   };
 }

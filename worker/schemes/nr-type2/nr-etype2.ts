@@ -109,5 +109,5 @@ export const nrEtype2 = defineScheme({
   tradeOffs: COMBINATIONS.map((_, row) => ({ paramCombination: row + 1 })),
   samples,
   space: etype2Space,
-  ...combiningScheme(etype2Combining, samples),
+  ...combiningScheme(etype2Combining),
 });

@@ -64,5 +64,5 @@ export const nrType2 = defineScheme({
   ],
   samples,
   space: type2Space,
-  ...combiningScheme(type2Combining, samples),
+  ...combiningScheme(type2Combining),
 });

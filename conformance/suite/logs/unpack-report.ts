@@ -1,0 +1,40 @@
+// Turns the bits in a log's row into feedback, through the scheme's `unpack`.
+
+import type { Body } from '../../../worker/operations/context.ts';
+import { evaluate } from '../../../worker/operations/evaluate.ts';
+import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
+import type { Scheme, TransmitterSize } from '../../../worker/scheme-kit/scheme.ts';
+import type { LoggedReport } from './log.ts';
+
+function fieldsOfUnpack({ operations }: Scheme): object {
+  return operations?.unpack?.request.shape ?? {};
+}
+
+/** The fields but for those that only describe the bits, such as `uplink`. */
+export function withoutBitLayout(scheme: Scheme, fields: Body): Body {
+  const isKept = (name: string): boolean =>
+    name in scheme.parameters.shape || name === 'nt' || name === 'subcarriers' || !(name in fieldsOfUnpack(scheme));
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => isKept(name)));
+}
+
+/** The row's feedback. An `InputError` names `part1` or `part2` if the bits are at fault, and else one of `fields`. */
+export function feedbackOf(
+  scheme: Scheme,
+  fields: Body,
+  size: TransmitterSize,
+  report: LoggedReport,
+): Body | undefined {
+  if (report.feedback || report.part1 === undefined) return report.feedback;
+  const layout = Object.fromEntries(Object.entries(fields).filter(([name]) => name in fieldsOfUnpack(scheme)));
+  const subbands = Math.ceil((size.subcarriers ?? 1) / Number(fields.subbandSize ?? 1));
+  const hasSubbands = [layout.pmiFormat, layout.cqiFormat].includes('subband');
+  const [part1, part2] = [report.part1, report.part2].map((bits) =>
+    typeof bits === 'string' ? bits.replace(/\s/g, '') : bits,
+  );
+  const request = { ...(hasSubbands && { subbands }), ...layout, nt: size.nt, part1, part2 };
+  const feedback = evaluate(scheme, 'unpack', request, { limits: LOCAL_LIMITS }).feedback as Body;
+  // A wideband report holds for every subband.
+  return subbands > 1 && layout.pmiFormat !== 'subband'
+    ? { ...feedback, i2: Array(subbands).fill(feedback.i2) }
+    : feedback;
+}
