@@ -14,6 +14,16 @@ const check = (text, trialsPerFade = 1, rules = {}) =>
     { ...DEFAULT_RULES, ...rules },
   );
 
+it('says what loss a thin curve does rule out', () => {
+  const { verdict, reason, lossRuledOutDb } = check(selectionCsv(0, 2e4));
+  expect([verdict, reason]).toEqual([
+    'inconclusive',
+    expect.stringContaining(`a loss of more than ${lossRuledOutDb} dB`),
+  ]);
+  expect(check(selectionCsv(0, 2e4), 1, { maxLossDb: 1.5 * lossRuledOutDb }).verdict).toBe('pass');
+  expect(check(selectionCsv(0, 2e4), 1, { maxLossDb: lossRuledOutDb - 0.02 }).verdict).toBe('inconclusive');
+});
+
 describe('a curve', () => {
   it.for([
     [0, 1e7, 'pass', /within 0.1 dB/],

@@ -4,12 +4,13 @@ import { checkCurve } from '../curves/curve-check.ts';
 import { operatingSnrDb } from './curve.ts';
 import { Excess } from './excess.ts';
 import { DEFAULT_RULES } from './rules.ts';
-import { allowedExcess, DEFAULT_SAMPLING, stageEnds, verdictOnExcess } from './stages.ts';
+import { allowedExcess, DEFAULT_SAMPLING, stageEnds, THOROUGH_CHANNELS, verdictOnExcess } from './stages.ts';
 import { FADE_BITS, SELECTION, selectionSer, serByFade } from './testing/selection.ts';
 
 const RUNS = 2000;
 const NOMINAL = 0.05;
 const MOST_FAILURES = NOMINAL + 3 * Math.sqrt((NOMINAL * (1 - NOMINAL)) / RUNS);
+const THOROUGH = { ...DEFAULT_SAMPLING, minChannels: THOROUGH_CHANNELS };
 const SNR_DB = operatingSnrDb(SELECTION);
 const reference = serByFade(SNR_DB);
 
@@ -49,17 +50,17 @@ describe('the check by precoders', () => {
   }
 
   it.for([0.5, 3, 6, Infinity])('at 5 % seldom fails the allowed loss, made of losses of %f dB', (depthDb) => {
-    expect(verdicts(0.1, depthDb, { ...DEFAULT_SAMPLING, failRisk: NOMINAL }).fail).toBeLessThan(MOST_FAILURES);
+    expect(verdicts(0.1, depthDb, { ...THOROUGH, failRisk: NOMINAL }).fail).toBeLessThan(MOST_FAILURES);
   });
 
   it.for([0.2, 1, 3, 6])('catches 0.2 dB, made of losses of %f dB', (depthDb) => {
-    expect(verdicts(0.2, depthDb, DEFAULT_SAMPLING).fail).toBeGreaterThanOrEqual(0.99);
+    expect(verdicts(0.2, depthDb, THOROUGH).fail).toBeGreaterThanOrEqual(0.99);
   });
 
-  it('catches 0.2 dB made of dead channels only from more channels', () => {
+  it('seldom passes 0.2 dB made of dead channels, unless the implementation is slow', () => {
     const { share } = faulty(0.2, Infinity);
+    expect(verdicts(0.2, Infinity, THOROUGH).pass).toBeLessThan(0.05);
     expect(verdicts(0.2, Infinity, DEFAULT_SAMPLING).pass).toBeCloseTo((1 - share) ** DEFAULT_SAMPLING.minChannels, 1);
-    expect(verdicts(0.2, Infinity, { ...DEFAULT_SAMPLING, minChannels: 4096 }).pass).toBeLessThanOrEqual(0.01);
   });
 });
 
@@ -106,6 +107,16 @@ describe('the check of a curve', () => {
     { lossDb: 0.2, depthDb: Infinity, trials: 2e7, perFade: 100, runs: 200 },
   ])('fails 0.2 dB: %j', (scenario) => {
     expect(verdicts(scenario, DEFAULT_RULES).fail).toBeGreaterThanOrEqual(0.99);
+  });
+
+  it('rules out the loss that a thin curve has less than once in 20', () => {
+    const trials = 20_000;
+    const wrong = Array.from({ length: RUNS }, (_, seed) => {
+      const errors = binomial(new Random(seed), trials, selectionSer(SNR_DB - 0.3));
+      return checkCurve(SELECTION, [{ snrDb: SNR_DB, errors, trials, trialsPerFade: 1 }], DEFAULT_RULES).lossRuledOutDb;
+    }).filter((lossDb) => lossDb < 0.3).length;
+    console.log(`a true loss of 0.3 dB was ruled out in ${wrong} of ${RUNS}`);
+    expect(wrong / RUNS).toBeLessThan(NOMINAL);
   });
 
   it('passes a right curve from as many trials', () => {

@@ -45,6 +45,8 @@ export function isMeasurable({ engine, size, subcarriers, link, parameters: [{ s
 export function requestFields({ scheme, parameters: [parameters], size }: Plan): Body {
   const { channel: _, ...fields } = withoutNewDefaults(scheme, 'feedback', {
     ...toJson(parameters),
+    // Without it, such a scheme would take the subcarriers for a batch.
+    ...(size.subcarriers && scheme.wideband === 'optional' && { subcarriers: size.subcarriers }),
     channel: zeroChannel(size),
   });
   return fields;

@@ -18,7 +18,7 @@ export interface Check extends Link {
 }
 
 /** Each answer is held against the reference's on the same channel, so the target gives only the curve's slope. */
-const EFFORT: Effort = { accuracyDb: 0.1, mostWork: 5e9, threads: 1 };
+const EFFORT: Effort = { accuracyDb: 0.25, mostWork: 2e9, threads: 1 };
 
 function namedLink(id: string): Link[] {
   const named = readSettingId(id);

@@ -1,10 +1,11 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { findScheme } from '../../../worker/schemes/registry.ts';
 import { ask } from '../../../worker/testing/requests.ts';
 import { repeatFor } from '../../cli/shared/repeat-command.ts';
 import { htmlReport } from '../reports/html.ts';
 import { reportSchema } from '../reports/report.ts';
 import { examine } from '../run-suite.ts';
+import { outsideReason } from '../runner/capabilities.ts';
 import { onGrid } from '../vectors/channels.ts';
 import { loadTargets } from '../vectors/ser-target.ts';
 import { reportPlots } from './plots.ts';
@@ -80,6 +81,52 @@ describe('a right implementation', () => {
     const { report, errorRate } = await run('sdt', right);
     expect(report).toMatchObject({ verdict: 'conforms', seed: 5, notCovered: [expect.stringContaining('4.6 %')] });
     expect(errorRate.lossIntervalDb[1]).toBeGreaterThan(0.1);
+  });
+});
+
+describe('by default', () => {
+  it('a fast implementation is asked enough channels to rule out a fault on 0.2 % of them', async () => {
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+    const { reason, errorRate } = await run('sdt', right, { minChannels: undefined }).finally(() =>
+      clock.mockRestore(),
+    );
+    expect(errorRate.channels).toBe(2048);
+    expect(reason).toContain('rules out faults on more than 0.15 % of channels');
+  });
+
+  it('a slow one is asked fewer, and told so', async () => {
+    let now = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+    const slow = (question) => {
+      now += 20;
+      return right(question);
+    };
+    const { reason } = await run('sdt', slow, { minChannels: undefined }).finally(() => clock.mockRestore());
+    expect(reason).toMatch(/None of 512 answers.*0\.59 % of channels/);
+  });
+});
+
+describe('at another setting', () => {
+  it.for([
+    ['sdt', { nt: [2, 3], nr: [2] }, 'sdt/ser/2x3'],
+    ['qegt', { nt: [4], bits: { min: 5 }, combiner: ['egc'] }, 'qegt/ser/2x4+bits=5+combiner=egc'],
+    ['codebook', { nt: [5] }, 'codebook/ser/2x5'],
+    ['svd', { nr: [1] }, 'svd/ser/1x4'],
+    ['nr-uplink', [{ nt: [3] }, { nt: [2], required: ['snrDb'] }], 'nr-uplink/ser/2x2'],
+    ['wifi', { nt: [2], subcarriers: [2], required: ['subcarriers'] }, 'wifi/ser/2x2+subcarriers=2'],
+  ])('%s declared as %j is checked inside that', async ([scheme, only, id]) => {
+    const capabilities = { schemes: [scheme], only: { [scheme]: only } };
+    const declaredOnly = (question) =>
+      outsideReason(capabilities, question) ? { kind: 'unsupported', message: 'no' } : right(question);
+    expect(await run(scheme, declaredOnly, { capabilities, minChannels: 12 })).toMatchObject({ id, status: 'passed' });
+  });
+
+  it('a loss is measured on the simulated target, and can be repeated', async () => {
+    const options = { capabilities: { only: { mrt: { nr: [2] } } }, maxChannels: 1024 };
+    const { status, lossDb, repeat, report } = await run('mrt', (question) => tilted(question, 0.3), options);
+    expect([status, repeat]).toEqual(['failed', expect.stringContaining('--filter mrt/ser/2x2 --seed 5')]);
+    expect(Math.abs(lossDb - 0.3)).toBeLessThan(0.1);
+    expect((await reportPlots(report)).get('mrt/ser/2x2')).toHaveLength(2);
   });
 });
 

@@ -108,7 +108,7 @@ export async function checkTargets(
   for (const check of checks) {
     const settings = settingsOf(check, common);
     const result = await resultOf(implementation, check, settings, options);
-    const repeat = options.repeat?.(check.id, common);
+    const repeat = options.repeat?.(check.id, { ...common, seed: settings.seed });
     results.push(needsAttention(result) ? { ...result, repeat } : result);
     if (result.status !== 'unsupported') seed ??= settings.seed;
     options.onResult?.(result, results.length, checks.length);

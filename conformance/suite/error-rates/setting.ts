@@ -41,7 +41,9 @@ function baseOf(scheme: string): Body {
 /** What stands in for a field of the stored target that does not suit the changes: by default, nothing. */
 function replacementFor(field: string, { nt, streams }: Body): unknown {
   if (field === 'streams' && Number(streams) > 1) return 1;
-  return field === 'codewords' ? expectedOf(findScheme('qegt'), 'codebook', { nt, bits: 3 }).codewords : undefined;
+  return field === 'codewords'
+    ? expectedOf(findScheme('qegt'), 'codebook', { nt, bits: Math.ceil(Math.log2(Number(nt))) + 1 }).codewords
+    : undefined;
 }
 
 function objectionTo(scheme: string, setting: Body): InputError | undefined {
