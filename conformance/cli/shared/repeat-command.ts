@@ -10,11 +10,11 @@ import { FRESH_MARK } from '../../suite/vectors/drawn-ids.ts';
 import { shellQuote, variableFor } from '../../system/shell.ts';
 
 /** The options that give the same check again. */
-function checkArguments({ seed, maxLossDb, minChannels, maxChannels }: CheckSettings): string[] {
+function checkArguments({ seed, maxLossDb, minChannels, maxChannels, isThorough = true }: CheckSettings): string[] {
   return [
     `--seed ${seed}`,
     ...(maxLossDb === DEFAULT_SAMPLING.maxLossDb ? [] : [`--max-loss-db ${maxLossDb}`]),
-    ...(minChannels === DEFAULT_SAMPLING.minChannels ? [] : [`--min-channels ${minChannels}`]),
+    ...(isThorough && minChannels === DEFAULT_SAMPLING.minChannels ? [] : [`--min-channels ${minChannels}`]),
     ...(maxChannels === DEFAULT_SAMPLING.maxChannels ? [] : [`--max-channels ${maxChannels}`]),
   ];
 }
