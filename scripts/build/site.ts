@@ -8,10 +8,11 @@ import { vectorTables } from './vector-index.ts';
 
 const SITE = packagePath('dist', 'site');
 const STAMP = packagePath('dist', 'site.stamp');
+const CLIENTS = ['beamcheck.py', 'beamcheck.m'];
 
 /** Changes whenever anything that the site could be built from does. */
 function fingerprint(): string {
-  const sources = ['worker', 'vectors', 'scripts/build'].flatMap((folder) =>
+  const sources = ['worker', 'vectors', 'scripts/build', 'conformance/clients'].flatMap((folder) =>
     filesUnder(packagePath(folder)).map((path) => `${folder}/${path}`),
   );
   const hash = createHash('sha256');
@@ -64,6 +65,7 @@ export async function buildSite(): Promise<void> {
       page('vectors.html').replace('<!-- tables -->', () => vectorTables(vectors)),
     );
   for (const [path, content] of vectors) files.set(`vectors/${path}`, content);
+  for (const name of CLIENTS) files.set(`clients/${name}`, readFileSync(packagePath('conformance', 'clients', name)));
   writeFolder(SITE, files);
   writeWhole(STAMP, stamp);
 }

@@ -2,6 +2,7 @@ import { CHOICE_RULES, isJudgedFree } from '../grading/choice-meter.ts';
 import { operationsOf } from '../operations/evaluate.ts';
 import { jsonSchemaOf } from '../operations/json-schema.ts';
 import type { Limits } from '../operations/limits.ts';
+import { resultFieldsOf } from '../operations/result-fields.ts';
 import { FEATURES } from '../scheme-kit/features.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { SCHEMES } from '../schemes/registry.ts';
@@ -24,6 +25,7 @@ export function describeSchemes(): { schemes: Record<string, unknown>[] } {
     choices: CHOICE_RULES.filter((rule) => isJudgedFree(scheme, rule) === (rule === 'free')),
     parameters: jsonSchemaOf(scheme.parameters, 'input'),
     feedback: jsonSchemaOf(scheme.feedback, 'output'),
+    resultFields: resultFieldsOf(scheme),
     storedSizes: scheme.storedSizes?.(),
     example: scheme.example,
   }));

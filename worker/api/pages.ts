@@ -51,7 +51,7 @@ async function serveFile(c: Context<Site>, path: string, policy = STRICT_POLICY)
   return c.newResponse(file.body, file.status);
 }
 
-/** The page, the API reference and the vectors. None of them is part of the Worker's bundle. */
+/** The page, the API reference, the clients and the vectors. None of them is part of the Worker's bundle. */
 export const pages = new Hono<Site>()
   .get('/', (c) => serveFile(c, '/index.html'))
   .get('/docs', (c) => serveFile(c, '/docs.html', REFERENCE_POLICY))
@@ -59,4 +59,5 @@ export const pages = new Hono<Site>()
   .get('/vectors', (c) => c.redirect('/vectors/'))
   .get('/vectors/', (c) => serveFile(c, '/vectors.html'))
   .get('/vectors/*', (c) => serveFile(c, c.req.path))
+  .get('/clients/*', (c) => serveFile(c, c.req.path))
   .get('/assets/*', (c) => serveFile(c, c.req.path));

@@ -12,8 +12,12 @@ export const fieldsField = z
   .union([z.string().max(400), z.array(z.string()).max(32)])
   .describe('The fields of each result to send, such as "feedback,gain". The others are left out');
 
+export function resultFieldsOf(scheme: Scheme): string[] {
+  return [...MAIN_FIELDS, ...Object.keys(scheme.details.shape)];
+}
+
 export function parseFields(given: z.infer<typeof fieldsField>, scheme: Scheme): string[] {
-  const known = [...MAIN_FIELDS, ...Object.keys(scheme.details.shape), 'scores'];
+  const known = [...resultFieldsOf(scheme), 'scores'];
   const names = [given]
     .flat()
     .flatMap((text) => text.split(/[\s,]+/))

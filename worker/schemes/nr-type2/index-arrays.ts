@@ -33,8 +33,9 @@ export function readIndex(value: number | undefined, count: number, name: string
 /** The entries in row-major order, each from `least` to `most`. */
 export function readArray(value: IndexArray, axes: readonly Axis[], name: string, most: number, least = 0): number[] {
   const entries: number[] = [];
-  // MATLAB writes a single row as a flat list.
-  const isRow = axes.slice(0, -1).every(({ length }) => length === 1) && !value.some(Array.isArray);
+  // MATLAB has no axes of length one in front of a row or a matrix.
+  const nesting = Array.isArray(value[0]) ? (Array.isArray(value[0][0]) ? 3 : 2) : 1;
+  const missing = axes.slice(0, -nesting);
   const path: number[] = [];
   const fieldHere = (): string => `feedback.${name}${path.map((at) => `[${at}]`).join('')}`;
   function wrongShape(found: string): InputError {
@@ -61,7 +62,7 @@ export function readArray(value: IndexArray, axes: readonly Axis[], name: string
       path.pop();
     }
   }
-  read(value, isRow ? axes.length - 1 : 0);
+  read(value, missing.every(({ length }) => length === 1) ? missing.length : 0);
   return entries;
 }
 
