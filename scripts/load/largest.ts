@@ -70,10 +70,10 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
     'inspect?rxPorts=1,2&txPorts=1,2',
     () => `# Hz S RI\n${`1${' 0.1234567890123456'.repeat(8)}\n`.repeat(40_000)}`,
   ],
-  'a C initialiser': ['inspect', () => `{${`{${'1.5f - 2*I, '.repeat(16)}},\n`.repeat(9000)}}`],
-  '300,000 numbers as C++ prints them': [
+  'a C initialiser': ['inspect', () => `{${`{${'1.5f - 2*I, '.repeat(16)}},\n`.repeat(3500)}}`],
+  '56,000 numbers as C++ prints them': [
     'inspect',
-    () => `${'(0.1234567890123456,0.123456789012345) '.repeat(16)}\n`.repeat(18_000),
+    () => `${'(0.1234567890123456,0.123456789012345) '.repeat(16)}\n`.repeat(3500),
   ],
   '2 million comments in C': ['inspect', () => `{1${'/**/'.repeat(2e6)}}`],
   '4 million I in C': ['inspect', () => `{1,${'{I}'.repeat(4e6)}}`],

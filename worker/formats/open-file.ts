@@ -93,8 +93,8 @@ function openText(content: string, options: FileOptions, budget: Budget): OpenFi
     return { ...rowMajorFile('touchstone', root, warnings), columnsAre: 'ports' };
   }
   if (/CSI_DATA,.{0,400}\[/.test(content.slice(0, 1 << 16))) throw new InputError('channel', `${ESP32_ADVICE}.`);
-  const { text, shape } = respell(content.replace(PROMPT_LINE, ''));
-  const file = openPlainText(text, options);
+  const { text, shape, isBracketed } = respell(content.replace(PROMPT_LINE, ''), budget);
+  const file = isBracketed ? rowMajorFile('text', storedArray(readBracketText(text))) : openPlainText(text, options);
   return shape ? withDeclaredShape(file, shape) : file;
 }
 

@@ -70,18 +70,19 @@ export function readChannels(
   const isChecked = file !== undefined || (Array.isArray(body.channel) && !needsNoCheck(channel, options));
   const numbers = isChecked ? doubtNumbers(channel, joined, options, origin, file?.columnsAre) : undefined;
   notes.push(...(labelled.notes ?? []), ...(numbers?.doubts ?? []));
-  // Options that drop columns or join parts change the shape, so its doubts wait until those are settled.
-  if (labelled.rivals && !numbers?.isOpen)
-    notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file?.columnsAre));
 
   const isWide = wantsSubcarriers || (wideband === 'optional' && axes.includes('subcarrier'));
   const size = sizeOf(array.shape, axes, isWide);
   checkSize(size, options, array.shape, axes);
   if (Math.max(size.nr, size.nt) > limits.antennas || (size.subcarriers ?? 0) > limits.subcarriers) {
-    const ways = offer(otherReadings(guessAxes(array, origin), axes, array.shape));
-    const read = `channel is ${describeShape(array.shape)} and was read as ${axes.join(',')}.`;
-    requireSizeFits(size, limits, ` ${notes.join(' ') || read + ways}`);
+    const isOpen = numbers?.isOpen || labelled.notes?.length;
+    const ways = isOpen ? '' : offer(otherReadings(guessAxes(array, origin), axes, array.shape));
+    const read = ` channel is ${describeShape(array.shape)} and was read as ${axes.join(',')}.${ways}`;
+    requireSizeFits(size, limits, [read, ...notes].join(' '));
   }
+  // Options that drop columns or join parts change the shape, so its doubts wait until those are settled.
+  if (labelled.rivals && !numbers?.isOpen)
+    notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file?.columnsAre));
   if (wideband === 'always' && !axes.includes('subcarrier') && options.subcarriers === undefined) {
     notes.push('channel has no subcarrier axis, and was read as one subcarrier. Name its axes in axes to change that.');
   }

@@ -1,6 +1,7 @@
 // DEFLATE within a budget, as .npz and .mat files hold it.
 
 import { Inflate } from 'fflate';
+import { InputError } from '../../input-error.ts';
 import { damaged } from './binary.ts';
 import type { Budget } from './budget.ts';
 
@@ -22,29 +23,38 @@ export function inflateUpTo(data: Uint8Array, length: number, format: string, bu
   const output = new Uint8Array(room);
   let filled = 0;
   let overshoot = 0;
-  let start = 0;
-  let lastOutputAt = 0;
-  let step = LEAST_STEP_BYTES;
   const stream = new Inflate((chunk) => {
     overshoot += Math.max(0, chunk.length - (room - filled));
     const part = chunk.subarray(0, room - filled);
     output.set(part, filled);
     filled += part.length;
-    if (part.length > 0) lastOutputAt = start;
   });
-  while (start < data.length && filled < room && start - lastOutputAt < IDLE_BYTES) {
-    const before = filled;
-    try {
-      stream.push(data.subarray(start, start + step), start + step >= data.length);
-    } catch {
-      throw damaged(format, 'its compressed data does not unpack');
-    }
-    start += step;
-    step = filled - before > STEP_OUTPUT_BYTES / 2 ? LEAST_STEP_BYTES : Math.min(2 * step, MOST_STEP_BYTES);
-  }
+  pushInSteps(stream, data, format, () => filled, room);
   // What was unpacked and dropped cost time, though no memory.
   budget.spendBytes(overshoot / 16);
   return output.subarray(0, filled);
+}
+
+/** Feeds `data` to one of fflate's streams, until the count of bytes that it has `unpacked` reaches `enough`. */
+export function pushInSteps(
+  stream: Pick<Inflate, 'push'>,
+  data: Uint8Array,
+  format: string,
+  unpacked: () => number,
+  enough: number = Number.POSITIVE_INFINITY,
+): void {
+  let [start, lastOutputAt, step] = [0, 0, LEAST_STEP_BYTES];
+  while (start < data.length && unpacked() < enough && start - lastOutputAt < IDLE_BYTES) {
+    const before = unpacked();
+    try {
+      stream.push(data.subarray(start, start + step), start + step >= data.length);
+    } catch (error) {
+      throw error instanceof InputError ? error : damaged(format, 'its compressed data does not unpack');
+    }
+    if (unpacked() > before) lastOutputAt = start;
+    start += step;
+    step = unpacked() - before > STEP_OUTPUT_BYTES / 2 ? LEAST_STEP_BYTES : Math.min(2 * step, MOST_STEP_BYTES);
+  }
 }
 
 /** The checksum that ends a zlib stream (RFC 1950). */

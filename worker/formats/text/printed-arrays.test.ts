@@ -86,3 +86,10 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(refusalOf(() => read(text)).message).toMatch(message);
 });
+
+test.each([`{1${'/**/'.repeat(100_000)}}`, `[${'1+j*(2)'.repeat(100_000)}]`])(
+  'the marks of text %# are bounded',
+  (text) => {
+    expect(refusalOf(() => read(text, { maxElements: 10 })).kind).toBe('too-large');
+  },
+);
