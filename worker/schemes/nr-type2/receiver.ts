@@ -15,7 +15,7 @@ import { checkTableEntry, failureOfStandard } from '../3gpp/judge-table.ts';
 import { gainOf, standardDetails } from '../3gpp/receiver.ts';
 import { bitsFor, layers } from '../3gpp/standard.ts';
 import { ranksTried } from './ranks.ts';
-import { type Found, search, subbandModes } from './search.ts';
+import { type Found, search, subbandEigenvectors } from './search.ts';
 import { type Configuration, decode, type Feedback, onSubcarriers } from './transmitter.ts';
 
 export const combiningDetails = standardDetails.extend({
@@ -51,7 +51,7 @@ export function legalReports<Indices>(
   const { combining, given, subbandSize } = configuration;
   const ranks = ranksTried(combining, given, size);
   const best = (channel: Stack, rank: number, width = subbandSize): Feedback<Indices> =>
-    search(combining, subbandModes(channel, width, rank), [rank])[0].feedback;
+    search(combining, subbandEigenvectors(channel, width, rank), [rank])[0].feedback;
 
   /** No table lists the precoders, so only that of the reference's own report can be recognised. */
   function recognise(channel: Stack, precoder: Precoder, tolerance: Tolerance): Feedback<Indices> {
@@ -99,7 +99,7 @@ export function combiningReceiver<Indices>(
   if (ranks.length > 1) required(snrDb, 'snrDb', 'the choice of the rank depends on it. Give it, or set streams');
 
   function choose(channel: Stack): Found<Indices> & Pick<Details, 'sinr'> {
-    const found = search(combining, subbandModes(channel, subbandSize, Math.max(...ranks)), ranks);
+    const found = search(combining, subbandEigenvectors(channel, subbandSize, Math.max(...ranks)), ranks);
     if (snrDb === undefined) return found[0];
     const measures = found.map(({ subbands }) => measure(channel, subbands, subbandSize, snrDb));
     const winner = bestIndex(measures.map(({ rate }) => rate));

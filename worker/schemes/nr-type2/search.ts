@@ -1,31 +1,30 @@
 // The search of both Type II codebooks: for one rank, the report whose layers are nearest to the subbands' eigenvectors.
-import { type Eigenmodes, eigenmodesOf } from '../../link/eigenmodes.ts';
+import { eigenmodesOf } from '../../link/eigenmodes.ts';
 import { gram, type Matrix, pageRange, type Stack, zeros } from '../../math/matrix.ts';
 import { type Basis, type BasisFeedback, basisBits } from './basis.ts';
 import { type Combining, combine, fitOf, type Layer, NEGLIGIBLE, subbandEnergy, subbandProduct } from './combining.ts';
 import { strongestIn } from './ranking.ts';
 import type { Decoded, Feedback } from './transmitter.ts';
 
-/** The eigenvectors of Σ HᴴH over each subband, which are those of its channels stacked. */
-export function subbandModes(channel: Stack, subbandSize: number, most: number): Eigenmodes[] {
-  return Array.from({ length: Math.ceil(channel.pages / subbandSize) }, (_, subband) => {
-    const first = subband * subbandSize;
+/**
+ * For each of `count` layers, its eigenvector of Σ HᴴH in every subband: a row for each polarisation's half, or zeros
+ * where the channel has too low a rank.
+ */
+export function subbandEigenvectors(channel: Stack, subbandSize: number, count: number): Matrix[] {
+  const subbands = Math.ceil(channel.pages / subbandSize);
+  const layers = Array.from({ length: count }, () => zeros(2 * subbands, channel.cols / 2));
+  for (let subband = 0, first = 0; subband < subbands; subband++, first += subbandSize) {
     const { pages, rows, cols, re, im } = pageRange(channel, first, Math.min(subbandSize, channel.pages - first));
-    return eigenmodesOf({ rows: pages * rows, cols, re, im }, most);
-  });
-}
-
-/** Eigenvector `layer` of each subband, a row for each polarisation; zeros where the channel has too low a rank. */
-function halvesOf(modes: readonly Eigenmodes[], layer: number): Matrix {
-  const nt = modes[0].vectors.rows;
-  const halves = zeros(2 * modes.length, nt / 2);
-  for (const [subband, { vectors }] of modes.entries()) {
-    for (let port = 0; layer < vectors.cols && port < nt; port++) {
-      halves.re[subband * nt + port] = vectors.re[port * vectors.cols + layer];
-      halves.im[subband * nt + port] = vectors.im[port * vectors.cols + layer];
+    // The subband's channels, one above the other, have that sum as their Gram matrix.
+    const { vectors } = eigenmodesOf({ rows: pages * rows, cols, re, im }, count);
+    for (let layer = 0; layer < vectors.cols; layer++) {
+      for (let port = 0; port < cols; port++) {
+        layers[layer].re[subband * cols + port] = vectors.re[port * vectors.cols + layer];
+        layers[layer].im[subband * cols + port] = vectors.im[port * vectors.cols + layer];
+      }
     }
   }
-  return halves;
+  return layers;
 }
 
 /** Adds Σ |uᴴv|² over the rows v of `halves` to the power of each u of the dictionary, by way of Σ v̄vᵀ. */
@@ -109,20 +108,17 @@ function attempt<Indices>(
   return { feedback, layers, bits, fit: layers.reduce((sum, x, l) => sum + fitOf(x, targets[l]), 0) };
 }
 
-/** The best report of each of the rising `ranks`. */
+/** The best report of each of the rising `ranks`, for `all` the layers' eigenvectors. */
 export function search<Indices>(
   combining: Combining<Indices>,
-  modes: readonly Eigenmodes[],
+  all: readonly Matrix[],
   ranks: readonly number[],
 ): Found<Indices>[] {
   const { basis } = combining;
   const powers = new Float64Array(basis.dictionary.rows);
-  const eigenvectors: Matrix[] = [];
-  return ranks.map((streams) => {
-    for (let layer = eigenvectors.length; layer < streams; layer++) {
-      eigenvectors.push(halvesOf(modes, layer));
-      addPowers(basis.dictionary, eigenvectors[layer], powers);
-    }
+  return ranks.map((streams, at) => {
+    const eigenvectors = all.slice(0, streams);
+    for (const halves of eigenvectors.slice(ranks[at - 1] ?? 0)) addPowers(basis.dictionary, halves, powers);
     const [first, ...others] = basis.candidates(powers);
     const { feedback, layers, bits } = others.reduce(
       (best, choice) => {
