@@ -14,6 +14,7 @@ import {
   readEtype2,
 } from './etype2-report.ts';
 import { ETYPE2_ROUNDS } from './etype2-taps.ts';
+import { REVERSED_SUBSETS, STRONGEST_AS_POSITION } from './mistakes.ts';
 import { etype2Space } from './space.ts';
 
 const parameters = sharedParameters.extend({
@@ -105,6 +106,7 @@ export const nrEtype2 = defineScheme({
   source: '3GPP TS 38.214, clauses 5.2.2.2.5 and 5.2.2.2.6',
   parameters,
   feedback: sharedFeedback.extend(etype2Indices.shape),
+  mistakes: [REVERSED_SUBSETS, STRONGEST_AS_POSITION],
   example: { streams: 2, paramCombination: 2, snrDb: 10, channel: EXAMPLE_CHANNEL },
   tradeOffs: COMBINATIONS.map((_, row) => ({ paramCombination: row + 1 })),
   samples,

@@ -5,6 +5,7 @@ import { EXAMPLE_CHANNEL } from '../../scheme-kit/sources.ts';
 import { basisOf } from './basis.ts';
 import type { Combining } from './combining.ts';
 import { combiningScheme, sharedFeedback, sharedParameters } from './combining-scheme.ts';
+import { COARSE_PHASES, REVERSED_SUBSETS } from './mistakes.ts';
 import { type2Space } from './space.ts';
 import { quantiseType2 } from './type2-quantiser.ts';
 import { readType2, type Type2Indices, type2Indices, writeType2 } from './type2-report.ts';
@@ -56,6 +57,7 @@ export const nrType2 = defineScheme({
   source: '3GPP TS 38.214, clauses 5.2.2.2.3 and 5.2.2.2.4',
   parameters,
   feedback: sharedFeedback.extend(type2Indices.shape),
+  mistakes: [REVERSED_SUBSETS, COARSE_PHASES],
   example: { streams: 2, pskSize: 8, snrDb: 10, channel: EXAMPLE_CHANNEL },
   tradeOffs: [
     { beams: 2 },

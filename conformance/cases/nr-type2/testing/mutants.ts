@@ -84,6 +84,7 @@ export const MUTANTS = [
   },
   {
     name: 'weak coefficients in QPSK even without subband amplitudes',
+    mistake: 'coarse-phases',
     on: ['nr-type2/precoder'],
     answer: (q) =>
       type2Transmitter(q, (levels, strongest, i, fine) => ahead(levels, i, (j) => j < i || j === strongest) > fine),
@@ -142,6 +143,7 @@ export const MUTANTS = [
   },
   {
     name: 'a position in i18 at rank 1',
+    mistake: 'strongest-as-position',
     on: ['nr-etype2/feedback'],
     when: ({ streams }) => streams === 1,
     answer(q) {
