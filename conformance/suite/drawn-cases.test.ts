@@ -38,6 +38,16 @@ describe('an implementation of 2 × 2 only', () => {
     }
   });
 
+  it('meets degenerate channels of its size, which their flags can exclude', async () => {
+    const failsOnZero = (question) => (question.request.channel.re.flat().some(Boolean) ? right(question) : {});
+    const verdict = async (options) =>
+      (await run(only('sdt', { nr: 2, nt: 2 }), ['sdt/feedback'], options, failsOnZero)).verdict;
+    expect([await verdict({}), await verdict({ excludeFlags: ['zero-channel'] })]).toEqual([
+      'does-not-conform',
+      'conforms',
+    ]);
+  });
+
   it('shares no drawn id with one of other sizes', async () => {
     const ids = async (limits) =>
       (await run(only('sdt', limits), ['sdt/feedback/*/001'])).asked.map(({ id }) => id).filter(isDrawnId);

@@ -4,7 +4,8 @@ import type { Body } from '../../../worker/operations/context.ts';
 import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
 import { LOADINGS } from '../../../worker/schemes/mean-feedback/loading.ts';
 import { drawChannel, gridJson } from '../../suite/vectors/channels.ts';
-import { answerOf, degenerateChannels, degenerateGroup, randomGroup, randomRequest, sizeName } from '../kit/drafts.ts';
+import { degenerateChannels } from '../../suite/vectors/degenerate.ts';
+import { answerOf, degenerateGroup, randomGroup, randomRequest, sizeName } from '../kit/drafts.ts';
 import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 
 const scheme = 'mean-feedback';

@@ -2,7 +2,7 @@ import type { Random } from '../../../worker/link/random.ts';
 import { type Matrix, page, scaled, stackOf } from '../../../worker/math/matrix.ts';
 import { storedCodebook } from '../../../worker/scheme-kit/stored-codebooks.ts';
 import { gridJson } from '../../suite/vectors/channels.ts';
-import { coarseMatrix } from '../kit/drafts.ts';
+import { coarseMatrix } from '../../suite/vectors/degenerate.ts';
 import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
 import {
   degenerateOfdmGroup,

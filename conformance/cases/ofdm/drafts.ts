@@ -3,7 +3,8 @@ import type { Random } from '../../../worker/link/random.ts';
 import { adjoint, type Matrix, page, type Stack, stackOf, zeros } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { gridJson } from '../../suite/vectors/channels.ts';
-import { degenerateChannels, sizeName } from '../kit/drafts.ts';
+import { degenerateChannels } from '../../suite/vectors/degenerate.ts';
+import { sizeName } from '../kit/drafts.ts';
 import { type Draft, forever, type Group } from '../kit/group.ts';
 
 export interface Setting {

@@ -63,7 +63,7 @@ export function addChoiceOptions(command: Command): Command {
       '--capabilities <json>',
       'for an export and its --answers: what the implementation supports, as JSON or a file of it',
     )
-    .option('--fresh <n>', 'add n new receiver cases and n new transmitter cases a scheme', wholeNumberUpTo(MOST_FRESH))
+    .option('--fresh <n>', 'add n new cases for each operation, inside the capabilities', wholeNumberUpTo(MOST_FRESH))
     .option(
       '--seed <s>',
       'the seed of fresh cases and error-rate checks (default: a random one)',

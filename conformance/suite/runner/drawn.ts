@@ -14,8 +14,11 @@ import { tableCases } from './table-cases.ts';
 export const LEAST_CASES = 200;
 /** Large channels get fewer: case n of a top-up has at most this many channel entries over n. */
 const TOP_UP_ENTRIES = 400_000;
-/** Draws after which the capabilities are taken to leave nothing of the space. */
+/** The stored degenerate channels have a few sizes, which limits may rule out. So under limits the top-up has some. */
+const DEGENERATE_EVERY = 10;
+/** Draws after which a case is given up, and such cases in a row after which nothing of the space is taken to be left. */
 const MOST_DRAWS = 500;
+const MOST_MISSES = 3;
 
 export interface DrawOptions {
   readonly fresh?: Fresh;
@@ -42,16 +45,19 @@ function freshGroup({ count, seed }: Fresh = { count: 0, seed: 0 }): Group {
   return { name: `fresh-${seed}`, flag: 'fresh', count, entries: Number.POSITIVE_INFINITY };
 }
 
-function drawCase(declared: DeclaredSpace, id: string, flag: string, mostEntries: number): Case | undefined {
+function drawCase(declared: DeclaredSpace, id: string, group: Group, number: number): Case | undefined {
   const { scheme } = declared;
   const operation = id.split('/')[1];
   const random = randomFor(id);
+  const isDegenerate = declared.isLimited && group.name === 'top-up' && (number + 1) % DEGENERATE_EVERY === 0;
+  const degenerate = isDegenerate ? (number + 1) / DEGENERATE_EVERY : undefined;
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
     const design = drawFrom(designsOf(scheme, operation), random, declared.bounds(random))?.drawn;
-    if (!design || entriesOf(design.setting) > mostEntries || !declared.mayHold(operation, design.setting)) continue;
-    const drawn = drawRequest(scheme, operation, design, random);
+    if (!design || number * entriesOf(design.setting) > group.entries) continue;
+    const drawn =
+      declared.mayHold(operation, design.setting) && drawRequest(scheme, operation, { ...design, degenerate }, random);
     if (drawn && declared.holds(operation, drawn.request))
-      return generatedCase(id, drawn.request, [flag, ...drawn.flags]);
+      return generatedCase(id, drawn.request, [group.flag, ...drawn.flags]);
   }
   return undefined;
 }
@@ -62,12 +68,12 @@ function* drawGroup(
   group: Group,
   isWanted: DrawOptions['isWanted'],
 ): Iterable<Case> {
-  for (let number = 0; number < group.count; number++) {
+  for (let number = 0, misses = 0; number < group.count && misses < MOST_MISSES; number++) {
     const id = drawnId(`${declared.scheme.id}/${operation}`, group.name, declared.scope, number);
     if (!isWanted(id)) continue;
-    const drawn = drawCase(declared, id, group.flag, group.entries / number);
-    if (!drawn) return;
-    yield drawn;
+    const drawn = drawCase(declared, id, group, number);
+    misses = drawn ? 0 : misses + 1;
+    if (drawn) yield drawn;
   }
 }
 

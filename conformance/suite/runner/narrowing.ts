@@ -43,6 +43,7 @@ export class DeclaredSpace {
   readonly capabilities: Capabilities;
   /** Tells apart the ids of cases that are drawn inside other limits. Empty if there are none. */
   readonly scope: string;
+  readonly isLimited: boolean;
   private readonly alternatives: readonly Alternative[];
   private readonly features: readonly Feature[];
 
@@ -53,7 +54,8 @@ export class DeclaredSpace {
     this.features = featuresOf(scheme).filter((feature) => capabilities.features?.includes(feature));
     const limits = this.alternatives.map(({ limits, required }) => [...Object.entries(limits).sort(), ...required]);
     const digest = createHash('sha256').update(JSON.stringify([limits, this.features]));
-    this.scope = limits.flat().length + this.features.length > 0 ? digest.digest('hex').slice(0, 6) : '';
+    this.isLimited = limits.flat().length > 0;
+    this.scope = this.isLimited || this.features.length > 0 ? digest.digest('hex').slice(0, 6) : '';
   }
 
   /** Whether any request for the operation can lie inside. */

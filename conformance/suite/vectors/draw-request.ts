@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../worker/input-error.ts';
 import { Random } from '../../../worker/link/random.ts';
-import { page, type Stack, zeroStack } from '../../../worker/math/matrix.ts';
+import { asStack, page, type Stack, zeroStack } from '../../../worker/math/matrix.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { planFeedback } from '../../../worker/operations/feedback.ts';
 import { DEFAULT_LIMITS } from '../../../worker/operations/limits.ts';
@@ -14,6 +14,7 @@ import { type ChannelKind, drawChannelOfKind, pickChannelKind } from './channel-
 import { gridJson } from './channels.ts';
 import { type CloseCall, drawCloseCall } from './close-call.ts';
 import { completeRequest } from './complete.ts';
+import { degenerateChannels } from './degenerate.ts';
 
 /** Channels tried before a setting is given up as one that makes no fair case. */
 const MOST_CHANNELS = 12;
@@ -25,6 +26,8 @@ export interface Design {
   readonly setting: Setting;
   readonly kind?: ChannelKind;
   readonly call?: CloseCall;
+  /** Takes this one of the degenerate channels instead, counted round them, if the setting has such. */
+  readonly degenerate?: number;
 }
 
 export interface DrawnRequest {
@@ -104,7 +107,19 @@ function channelsOf(
   return () => setting.channel?.(random) ?? drawChannelOfKind(random, setting, kind);
 }
 
+/** Only for small matrices, since at a high SNR single precision cannot invert a large one that lacks rank. */
+function drawDegenerate(scheme: Scheme, { setting, degenerate }: Design, random: Random): DrawnRequest | undefined {
+  const fits = [setting.nr, setting.nt].every((antennas) => antennas >= 2 && antennas <= 4);
+  if (degenerate === undefined || setting.subcarriers !== undefined || !fits) return undefined;
+  const channels = degenerateChannels(random, setting);
+  const [flag, H] = channels[degenerate % channels.length];
+  const request = completeRequest(scheme, 'feedback', feedbackRequest(scheme, setting, asStack(H)));
+  return request && { request, flags: [flag] };
+}
+
 function drawFeedback(scheme: Scheme, design: Design, receiver: Receiver, random: Random): DrawnRequest | undefined {
+  const degenerate = drawDegenerate(scheme, design, random);
+  if (degenerate) return degenerate;
   const draw = channelsOf(design, random);
   const call = design.call && receiver.report(draw()).feedbackBits ? design.call : undefined;
   for (let attempt = 0; attempt < MOST_CHANNELS; attempt++) {

@@ -8,7 +8,7 @@ import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '..
 import { EXAMPLE_CHANNEL, LOVE_HEATH } from '../../scheme-kit/sources.ts';
 import { QEGT_MISTAKES } from './mistakes.ts';
 import { dftCodebook, gridCodebook, MAX_CODEBOOK_ENTRIES, type QegtCodebook } from './qegt-codebooks.ts';
-import { qegtSpace } from './spaces.ts';
+import { qegtSpace, qegtTables } from './spaces.ts';
 
 /** The most columns in the pool, and the most correlations that choosing from it may compare. */
 const MAX_POOL = 2 ** 19;
@@ -95,6 +95,7 @@ export const qegt = defineScheme({
   mistakes: QEGT_MISTAKES,
   example: { bits: 4, channel: EXAMPLE_CHANNEL },
   space: qegtSpace,
+  tables: qegtTables,
   samples: COMBINERS.flatMap((combiner) => [
     { nr: 2, nt: 4, parameters: { bits: 4, combiner } },
     { nr: 3, nt: 2, parameters: { bits: 3, combiner } },
