@@ -26,6 +26,7 @@ const TYPE1 = {
   scheme: 'nr-type1',
   parameters: { n1: 4, n2: 4, subbandSize: 16, snrDb: 10 },
   peer: 'type1',
+  c: ['type1.c'],
 };
 
 function type2Workload(peer: string, title: string, parameters: Record<string, number>): RadioWorkload {

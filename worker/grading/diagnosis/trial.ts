@@ -107,10 +107,14 @@ export function questionOf(
   };
 }
 
+/** As matrices, a larger table would take over 16 MiB. */
+const MOST_TABLE_ENTRIES = 2 ** 20;
+
 function tableOf({ scheme, parameters, size }: Question, feedback: Values | undefined): Stack | undefined {
   const rank = scheme.feedback.shape.streams?.safeParse(feedback?.streams).data;
   const ranked = { ...parameters, ...(rank !== undefined && { streams: rank }) };
-  return size && unlessInvalid(() => scheme.codebook?.(ranked, size).codewords);
+  const table = size && unlessInvalid(() => scheme.codebook?.(ranked, size).codewords);
+  return table && table.pages * table.rows * table.cols <= MOST_TABLE_ENTRIES ? table : undefined;
 }
 
 function scoresOf({ scheme, request }: Question, context: Context): Float64Array | undefined {

@@ -99,11 +99,27 @@ export class Codewords implements PhaseTable {
     return this.write(entry, zeros(this.rows, this.cols));
   }
 
-  /** All entries, as matrices. */
+  /** All entries as matrices. They are written when first read, so that a caller can refuse a large table by its size. */
   toStack(): Stack {
-    const stack = zeroStack(this.pages, this.rows, this.cols);
-    for (let entry = 0; entry < this.pages; entry++) this.write(entry, stack, entry);
-    return stack;
+    const { pages, rows, cols } = this;
+    let stack: Stack | undefined;
+    const written = (): Stack => {
+      if (stack) return stack;
+      stack = zeroStack(pages, rows, cols);
+      for (let entry = 0; entry < pages; entry++) this.write(entry, stack, entry);
+      return stack;
+    };
+    return {
+      pages,
+      rows,
+      cols,
+      get re() {
+        return written().re;
+      },
+      get im() {
+        return written().im;
+      },
+    };
   }
 }
 

@@ -67,8 +67,12 @@ export function judgeChoice(choice: Choice, contest: Contest, tolerance: Toleran
   const { criterion, winners, fields } = contest;
   const own = winners[winners.findIndex(({ streams }) => streams === choice.streams)];
   const best = bestRank(winners, criterion);
+  const ownScore = (measure: Measure, snrFactor: number): number => {
+    spend(own.scorer.scoreCost);
+    return own.scorer.score(measure, choice.entries, snrFactor);
+  };
   const lossAgainst = ({ scorer, entries }: Winner, measure: Measure): number =>
-    snrRiseDb((factor) => own.scorer.score(measure, choice.entries, factor), scorer.score(measure, entries));
+    snrRiseDb((factor) => ownScore(measure, factor), scorer.score(measure, entries));
   const rejection = (field: string, better: Winner, lossDb: number, detail: string): Rejection =>
     new Rejection(
       field,

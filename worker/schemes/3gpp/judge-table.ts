@@ -3,6 +3,7 @@ import { asArray, asStack, page, zeros } from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
 import { brief, type Evidence, Rejection } from '../../scheme-kit/judging/rejection.ts';
 import { mismatchUpToCommonPhase } from '../../scheme-kit/judging/same-precoder.ts';
+import { spend } from '../../scheme-kit/judging/work-meter.ts';
 import type { Precoder } from '../../scheme-kit/scheme.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { layers, type Table } from './standard.ts';
@@ -33,8 +34,11 @@ export function identifyEntries(precoder: Precoder, table: Table, subbandSize: n
   const { codewords, groupSize } = table;
   const given = asStack(precoder);
   const W = zeros(codewords.rows, codewords.cols);
-  const errorsOn = (subcarrier: number, first: number, length: number): number[] =>
-    Array.from({ length }, (_, k) => mismatchUpToCommonPhase(codewords.write(first + k, W), page(given, subcarrier)));
+  function errorsOn(subcarrier: number, first: number, length: number): number[] {
+    const own = page(given, subcarrier);
+    spend(length * (50 + 10 * W.re.length));
+    return Array.from({ length }, (_, k) => mismatchUpToCommonPhase(codewords.write(first + k, W), own));
+  }
   const nearest = (errors: number[]): number => bestIndex(errors.map((error) => -error));
 
   function entriesInGroup(first: number): number[] | undefined {

@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { adjoint, identity, multiply, scaled, zeros } from '../../math/matrix.ts';
-import { rayleigh } from '../../testing/requests.ts';
+import { ask, json, rayleigh } from '../../testing/requests.ts';
 import { measureEntries } from './kernel/measure-entries.ts';
 import { lteTable } from './lte-tables.ts';
 import { multipanelLayout } from './multipanel-tables.ts';
@@ -58,4 +58,20 @@ describe.each([
       expect(Math.max(...errors), `channel ${at}`).toBeLessThanOrEqual(2e-13 * scale);
     }
   });
+});
+
+it('gives the same answers where WebAssembly cannot start', async () => {
+  const requests = [
+    { n1: 4, snrDb: 10, subbandSize: 3, channel: json(rayleigh(1, 4, 16, 5)) },
+    { snrDb: 20, criterion: 'capacity', maxStreams: 8, channel: json(rayleigh(2, 8, 8)) },
+  ];
+  const expected = requests.map((request) => ask('nr-type1', 'feedback', request));
+  const start = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function refuse() {
+    throw new RangeError('Out of memory');
+  });
+  vi.resetModules();
+  const plain = await import('../../testing/requests.ts');
+  expect(requests.map((request) => plain.ask('nr-type1', 'feedback', request))).toEqual(expected);
+  expect(start).toHaveBeenCalled();
+  start.mockRestore();
 });

@@ -88,8 +88,9 @@ export class Scorer {
   readonly table: Table;
   readonly streams: number;
   readonly subbands: number;
-  /** The work of one `sweep`. */
+  /** The work of one `sweep`, and of one `score`. */
   readonly sweepCost: number;
+  readonly scoreCost: number;
   private readonly subcarriers: readonly Matrix[];
   private readonly subbandSize: number;
   private readonly snr: number;
@@ -101,6 +102,7 @@ export class Scorer {
     this.subbands = Math.ceil(channel.pages / subbandSize);
     this.subcarriers = Array.from({ length: channel.pages }, (_, k) => page(channel, k));
     this.sweepCost = channel.pages * sweepCost(table.codewords.pages, channel.rows, this.streams);
+    this.scoreCost = channel.pages * entryCost(channel.rows, channel.cols, this.streams);
     this.subbandSize = subbandSize;
     this.snr = snr;
     this.meter = new EntryMeter(table.codewords, channel.rows);

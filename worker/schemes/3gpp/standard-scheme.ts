@@ -9,10 +9,10 @@ import { standardTransmitter } from './transmitter.ts';
 
 type SharedPart = 'wideband' | 'details' | 'cost' | 'link' | 'codebook' | 'transmitter' | 'receiver' | 'freeChoice';
 
-/** Multiply-adds to build one entry of a codeword. */
-const BUILD_COST = 100;
+/** Multiply-adds to build one entry of a codeword, with its part of the kernel's program. */
+const BUILD_COST = 50;
 
-/** The entries that are measured again singly: the winning group's members, of which there are 16 at most, and its rate. */
+/** About so many entries are then measured singly: the winning group's members, and the winner for its rate and SINRs. */
 const SINGLE_ENTRIES = 8;
 
 /** What a subcarrier costs apart from the search: its page of the channel and of the answer. */

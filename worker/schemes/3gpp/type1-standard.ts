@@ -41,7 +41,10 @@ export const beamIndexFields = z.object({
   i12: indexField.optional().describe('i₁,₂: the beam along N2'),
 });
 
-export const i2Field = z.union([indexField, z.array(indexField)]);
+export const i2Field = z.union(
+  [indexField, z.array(indexField)],
+  'It must be a whole number from 0, or a list of them.',
+);
 
 export interface Type1Feedback {
   readonly i11?: number;

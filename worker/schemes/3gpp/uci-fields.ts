@@ -28,7 +28,7 @@ export const reportFields = z.object({
   li: indexField.optional().describe('With reportLi: the strongest layer of the better codeword'),
   cqi: z.array(indexField.max(2 ** CQI_BITS - 1)).describe('The wideband CQI of each codeword: two above four layers'),
   subbandCqi: z
-    .array(z.union([z.array(offsetField), offsetField]))
+    .array(z.union([z.array(offsetField), offsetField], 'It must be a list of 0 to 3.'))
     .optional()
     .describe('With cqiFormat subband: [codeword][subband], 0 to 3 for the offsets 0, 1, ≥ 2 and ≤ −1'),
 });
