@@ -1,6 +1,6 @@
 // Quantises orthonormal columns by their Givens angles, as schemes/wifi/givens.ts does, two matrices at a time and
 // without a trigonometric function.
-import { add, all, COMPLEX, gather, imAt, inverse, minus, mul, plus, put, reAt, scatter, sub, where } from './lanes.as';
+import { add, all, COMPLEX, cross, dot, gather, imAt, inverse, mul, put, reAt, scatter, sub, where } from '../lanes.as';
 
 /** The caller fills these with (cos, sin): of each of 512 levels' angle, and of 1, 2, 4, … steps. */
 export const LEVEL_POINTS = memory.data(512 * 16, 16);
@@ -22,7 +22,7 @@ function requireAbove(value: v128, least: f64): void {
 }
 
 function toUnit(x: v128, y: v128): v128 {
-  const square = plus(x, x, y, y);
+  const square = dot(x, x, y, y);
   requireAbove(square, LEAST_SQUARE);
   return inverse(f64x2.sqrt(square));
 }
@@ -35,28 +35,28 @@ function storeLevel(first: usize, second: usize, cos: v128, sin: v128, bits: usi
   for (let point = STEP_POINTS + 16 * bits - 16; point >= STEP_POINTS; point -= 16) {
     const c = v128.load_splat<f64>(point);
     const s = v128.load_splat<f64>(point, 8);
-    const turnedY = minus(y, c, x, s);
+    const turnedY = cross(y, c, x, s);
     const fits = f64x2.ge(turnedY, all(0));
-    x = where(fits, plus(x, c, y, s), x);
+    x = where(fits, dot(x, c, y, s), x);
     y = where(fits, turnedY, y);
     level = i64x2.sub(i64x2.shl(level, 1), fits);
   }
   requireAbove(y, LEAST_MARGIN);
-  requireAbove(minus(x, v128.load_splat<f64>(STEP_POINTS, 8), y, v128.load_splat<f64>(STEP_POINTS)), LEAST_MARGIN);
+  requireAbove(cross(x, v128.load_splat<f64>(STEP_POINTS, 8), y, v128.load_splat<f64>(STEP_POINTS)), LEAST_MARGIN);
   v128.store_lane<i32>(first, level, 0);
   v128.store_lane<i32>(second, level, 2);
 }
 
 /** Multiplies the entries from `first` to before `end` by cos + j·sin. */
 function turn(first: usize, end: usize, stride: usize, cos: v128, sin: v128): void {
-  for (let k = first; k < end; k += stride) put(k, minus(reAt(k), cos, imAt(k), sin), plus(reAt(k), sin, imAt(k), cos));
+  for (let k = first; k < end; k += stride) put(k, cross(reAt(k), cos, imAt(k), sin), dot(reAt(k), sin, imAt(k), cos));
 }
 
 function rotate(upper: usize, lower: usize, bytes: usize, cos: v128, sin: v128): void {
   for (const end = upper + bytes; upper < end; upper += 16, lower += 16) {
     const above = v128.load(upper);
-    v128.store(upper, minus(cos, above, sin, v128.load(lower)));
-    v128.store(lower, plus(sin, above, cos, v128.load(lower)));
+    v128.store(upper, cross(cos, above, sin, v128.load(lower)));
+    v128.store(lower, dot(sin, above, cos, v128.load(lower)));
   }
 }
 
@@ -120,10 +120,10 @@ function gainOf(re: usize, im: usize, nr: usize, nt: usize, streams: usize): v12
       for (let h = row, v = V + stream * COMPLEX; h < row + nt * 8; h += 8, v += streams * COMPLEX) {
         const hRe = gather(re + h, re + h + next);
         const hIm = gather(im + h, im + h + next);
-        x = add(x, minus(hRe, reAt(v), hIm, imAt(v)));
-        y = add(y, plus(hRe, imAt(v), hIm, reAt(v)));
+        x = add(x, cross(hRe, reAt(v), hIm, imAt(v)));
+        y = add(y, dot(hRe, imAt(v), hIm, reAt(v)));
       }
-      gain = add(gain, plus(x, x, y, y));
+      gain = add(gain, dot(x, x, y, y));
     }
   }
   return gain;

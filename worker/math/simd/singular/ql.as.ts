@@ -1,8 +1,9 @@
 // The eigensystem of a real tridiagonal matrix, by QL steps with explicit shifts: Bowdler, Martin, Reinsch and Wilkinson,
 // "The QR and QL Algorithms for Symmetric Matrices". A lane that has converged waits unchanged for the other, so that no
 // answer depends on the channel beside it.
-import { add, all, inverse, MOST, minus, mul, plus, REAL, sub, where } from './lanes.as';
+import { add, all, cross, dot, inverse, mul, REAL, sub, where } from '../lanes.as';
 import { DIAGONAL, OFF_DIAGONAL } from './tridiagonal.as';
+import { MOST } from './vectors.as';
 
 /** The eigenvectors, one after another. */
 export const Z = memory.data(MOST * MOST * 16, 16);
@@ -14,8 +15,8 @@ function rotate(left: usize, bytes: usize, c: v128, s: v128): void {
   for (let k = left; k < left + bytes; k += REAL) {
     const x = v128.load(k);
     const y = v128.load(k + bytes);
-    v128.store(k, minus(c, x, s, y));
-    v128.store(k + bytes, plus(s, x, c, y));
+    v128.store(k, cross(c, x, s, y));
+    v128.store(k + bytes, dot(s, x, c, y));
   }
 }
 
@@ -24,7 +25,7 @@ function wilkinsonShift(top: usize): v128 {
   const d = v128.load(DIAGONAL + top);
   const e = v128.load(OFF_DIAGONAL + top);
   const half = mul(all(0.5), sub(v128.load(DIAGONAL + top + REAL), d));
-  const signedRoot = v128.or(f64x2.sqrt(plus(half, half, e, e)), v128.and(half, all(-0.0)));
+  const signedRoot = v128.or(f64x2.sqrt(dot(half, half, e, e)), v128.and(half, all(-0.0)));
   return sub(d, f64x2.div(mul(e, e), add(half, signedRoot)));
 }
 
@@ -40,7 +41,7 @@ function step(top: usize, n: usize, active: v128): void {
     const e = v128.load(OFF_DIAGONAL + below - REAL);
     const g = mul(c, e);
     const h = mul(c, p);
-    const square = plus(p, p, e, e);
+    const square = dot(p, p, e, e);
     const r = f64x2.sqrt(square);
     const turns = v128.and(active, f64x2.gt(square, all(1e-200)));
     v128.store(OFF_DIAGONAL + below, where(active, mul(s, r), v128.load(OFF_DIAGONAL + below)));
@@ -48,8 +49,8 @@ function step(top: usize, n: usize, active: v128): void {
     const toUnit = mul(r, inverse(square));
     s = v128.and(turns, mul(e, toUnit));
     c = where(turns, mul(p, toUnit), all(1));
-    p = minus(c, d, s, g);
-    v128.store(DIAGONAL + below, add(add(h, mul(s, plus(c, g, s, d))), shift));
+    p = cross(c, d, s, g);
+    v128.store(DIAGONAL + below, add(add(h, mul(s, dot(c, g, s, d))), shift));
     rotate(Z + (below - REAL) * n, bytes, c, s);
   }
   v128.store(OFF_DIAGONAL + top, where(active, mul(s, p), v128.load(OFF_DIAGONAL + top)));

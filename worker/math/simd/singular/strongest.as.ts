@@ -4,26 +4,22 @@ import {
   add,
   all,
   COMPLEX,
-  energy,
+  cross,
+  dot,
   gather,
   imAt,
-  innerProduct,
   inverse,
-  MOST,
-  minus,
   mul,
-  plus,
   put,
   REAL,
   reAt,
-  removeAlong,
   scatter,
   sub,
-  subtractMultiple,
   where,
-} from './lanes.as';
+} from '../lanes.as';
 import { diagonalise, Z } from './ql.as';
 import { A, DIAGONAL, reduce, restore } from './tridiagonal.as';
+import { energy, innerProduct, MOST, removeAlong, subtractMultiple } from './vectors.as';
 
 /** Both column after column. */
 const X = memory.data(MOST * MOST * 32, 16);
@@ -108,16 +104,16 @@ function storeTurned(v: usize, nt: usize, re: usize, im: usize, rowBytes: usize)
   let x = all(0);
   let y = x;
   for (let k = v + nt * COMPLEX - COMPLEX; k >= v; k -= COMPLEX) {
-    const counts = f64x2.gt(plus(reAt(k), reAt(k), imAt(k), imAt(k)), all(NEGLIGIBLE_SQUARE));
+    const counts = f64x2.gt(dot(reAt(k), reAt(k), imAt(k), imAt(k)), all(NEGLIGIBLE_SQUARE));
     x = where(counts, reAt(k), x);
     y = where(counts, imAt(k), y);
   }
-  const factor = inverse(f64x2.sqrt(plus(x, x, y, y)));
+  const factor = inverse(f64x2.sqrt(dot(x, x, y, y)));
   const next = nt * rowBytes;
   for (let k = v; k < v + nt * COMPLEX; k += COMPLEX, re += rowBytes, im += rowBytes) {
     // Adding 0 turns −0 into 0, whose sign could depend on the other lane.
-    scatter(re, next, add(mul(plus(reAt(k), x, imAt(k), y), factor), all(0)));
-    scatter(im, next, add(mul(minus(imAt(k), x, reAt(k), y), factor), all(0)));
+    scatter(re, next, add(mul(dot(reAt(k), x, imAt(k), y), factor), all(0)));
+    scatter(im, next, add(mul(cross(imAt(k), x, reAt(k), y), factor), all(0)));
   }
 }
 

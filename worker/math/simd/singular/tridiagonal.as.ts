@@ -1,25 +1,7 @@
 // Householder's reduction of a Hermitian A to a real tridiagonal T: A = P·D·T·Dᴴ·Pᴴ, with P a product of reflections
 // I − β·u·uᴴ and D a diagonal of phases. Golub and Van Loan, "Matrix Computations", section 8.3.1.
-import {
-  add,
-  all,
-  COMPLEX,
-  energy,
-  imAt,
-  innerProduct,
-  inverse,
-  MOST,
-  minus,
-  mul,
-  plus,
-  put,
-  REAL,
-  reAt,
-  removeAlong,
-  sub,
-  subtractMultiple,
-  where,
-} from './lanes.as';
+import { add, all, COMPLEX, cross, dot, imAt, inverse, mul, put, REAL, reAt, sub, where } from '../lanes.as';
+import { energy, innerProduct, MOST, removeAlong, subtractMultiple } from './vectors.as';
 
 /** Column after column. The reduction leaves each reflection's u below the diagonal. */
 export const A = memory.data(MOST * MOST * 32, 16);
@@ -46,8 +28,8 @@ function reflect(B: usize, columnBytes: usize, u: usize, bytes: usize, beta: v12
     const qRe = reAt(Q + j);
     const qIm = imAt(Q + j);
     for (let i = j, mirror = column + j; i < bytes; i += COMPLEX, mirror += columnBytes) {
-      const re = add(plus(reAt(u + i), qRe, imAt(u + i), qIm), plus(reAt(Q + i), uRe, imAt(Q + i), uIm));
-      const im = add(minus(imAt(u + i), qRe, reAt(u + i), qIm), minus(imAt(Q + i), uRe, reAt(Q + i), uIm));
+      const re = add(dot(reAt(u + i), qRe, imAt(u + i), qIm), dot(reAt(Q + i), uRe, imAt(Q + i), uIm));
+      const im = add(cross(imAt(u + i), qRe, reAt(u + i), qIm), cross(imAt(Q + i), uRe, reAt(Q + i), uIm));
       const x = sub(reAt(column + i), re);
       const y = sub(imAt(column + i), im);
       put(mirror, x, f64x2.neg(y));
@@ -78,8 +60,8 @@ export function reduce(n: usize): void {
     v128.store(OFF_DIAGONAL + k * REAL, norm);
     // The reflection leaves −(cos + j·sin)·norm below the diagonal.
     const phase = PHASES + k * COMPLEX;
-    const phaseIm = f64x2.neg(plus(reAt(phase), sin, imAt(phase), cos));
-    put(phase + COMPLEX, minus(imAt(phase), sin, reAt(phase), cos), phaseIm);
+    const phaseIm = f64x2.neg(dot(reAt(phase), sin, imAt(phase), cos));
+    put(phase + COMPLEX, cross(imAt(phase), sin, reAt(phase), cos), phaseIm);
     if (bytes > COMPLEX) reflect(corner + columnBytes + COMPLEX, columnBytes, u, bytes, beta);
   }
 }

@@ -1,30 +1,7 @@
 // Arithmetic on two doubles at once, one for each of the two channel matrices that go together.
+import { add, dot, mul, sub } from '../../../math/simd/lanes.as';
 
-/** The bytes of a real number in both lanes, and of a complex one: its real parts, then its imaginary parts. */
-export const REAL: usize = 16;
-export const COMPLEX: usize = 32;
-
-export function add(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-
-export function sub(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-
-export function mul(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
-/** ab + cd. With `cross`, it gives conj(x)·y = dot(xr, yr, xi, yi) + j·cross(xr, yi, xi, yr). */
-export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), f64x2.mul(c, d));
-}
-
-/** ab − cd. */
-export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
-}
+export { add, COMPLEX, cross, dot, inverse, mul, REAL, sub } from '../../../math/simd/lanes.as';
 
 export function squared(re: v128, im: v128): v128 {
   return dot(re, re, im, im);
@@ -32,10 +9,6 @@ export function squared(re: v128, im: v128): v128 {
 
 export function onePlus(x: v128): v128 {
   return f64x2.add(f64x2.splat(1), x);
-}
-
-export function inverse(x: v128): v128 {
-  return f64x2.div(f64x2.splat(1), x);
 }
 
 export function atLeastZero(x: v128): v128 {
