@@ -116,6 +116,7 @@ export function comparisonPlot(comparison: Comparison, measure: Measure, title: 
     yLabel: label,
     ...axis,
     yScale: 'linear',
+    yDomain: measure === 'sgcs' ? [Math.floor(10 * Math.min(0.9, ...rows.map(({ y }) => y))) / 10, 1] : undefined,
     series: [...curves, ...levels],
   });
 }
