@@ -71,3 +71,8 @@ test('over HTTP a hint is a query string', async () => {
     results: [{ gain: expect.closeTo(25, 12) }],
   });
 });
+
+test('absolute units get a note, which is no warning', async () => {
+  const { stdout, told } = await inspect('1e-5i,-1e-5');
+  expect([stdout, told]).toEqual([expect.stringMatching(/-100\.0 dB\)\n.*--unit-power all/), '']);
+});

@@ -6,6 +6,7 @@ import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { toDb } from '../../worker/link/decibels.ts';
 import { describeShape } from '../../worker/math/complex-array.ts';
+import { isInAbsoluteUnits } from '../../worker/operations/doubt.ts';
 import { channelArray, describeInspection, type InspectPlan, planInspection } from '../../worker/operations/inspect.ts';
 import { excerpt } from '../../worker/wording.ts';
 import { aligned } from '../suite/reports/wording.ts';
@@ -68,6 +69,9 @@ function describe({ channels, context: { file } }: InspectPlan): string[] {
     ...variables,
     ['axes', axes.map((axis, at) => `${shape[at]} ${axis}`).join(' × ')],
     ['mean power', power],
+    ...(isInAbsoluteUnits(meanPower)
+      ? [['', 'This is far from 1, and would shift an SNR. --unit-power all normalises it.']]
+      : []),
   ]);
   const [rows, columns] = [Math.min(size.nr, SHOWN_ROWS), Math.min(size.nt, SHOWN_COLUMNS)];
   const rest = size.nt > columns ? ['…'] : [];

@@ -14,7 +14,7 @@ import { asNumbers } from './variables/stack.ts';
 
 export type { FileOptions };
 
-export interface ArrayFile extends ArrayReading, Pick<OpenFile, 'format' | 'pagesLast' | 'columnsAre'> {
+export interface ArrayFile extends ArrayReading, Omit<OpenFile, 'root'> {
   /** In a file that names its arrays: the path of the one that was read, and all that there are. */
   variable?: string;
   variables?: VariableSummary[];
@@ -27,7 +27,8 @@ export function readArrayFile(bytes: Uint8Array, options: FileOptions = {}): Arr
 }
 
 export function readOpenFile(file: OpenFile, options: FileOptions, budget: Budget): ArrayFile {
-  const { format, root, pagesLast, columnsAre } = file;
+  const { root, ...about } = file;
+  const { pagesLast, columnsAre } = about;
   if ((options.rxPorts || options.txPorts) && columnsAre !== 'ports') {
     const field = options.rxPorts ? 'rxPorts' : 'txPorts';
     throw new InputError(field, 'Ports choose among S-parameters, and the file has none. Leave them out.');
@@ -44,7 +45,7 @@ export function readOpenFile(file: OpenFile, options: FileOptions, budget: Budge
   checkFinite(read, name, pagesLast);
   const array = options.complex === 'pairs' && !numbers.complex ? joinPairs(read, 'channel') : read;
   const names = path && { variable: path, variables: summariseVariables(root) };
-  return { array, warnings: [...file.warnings, ...warnings], format, pagesLast, columnsAre, ...names };
+  return { ...about, ...names, array, warnings: [...file.warnings, ...warnings] };
 }
 
 function checkShape(shape: readonly number[], name: string): void {

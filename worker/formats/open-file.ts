@@ -34,6 +34,8 @@ export interface OpenFile {
   /** True for what MATLAB and Octave write: the default axes are rx,tx,batch. */
   pagesLast: boolean;
   columnsAre?: ColumnKind;
+  /** True if a table's header says which axes are the antennas. */
+  hasNamedAxes?: boolean;
   warnings: string[];
 }
 
@@ -104,9 +106,9 @@ function openPlainText(text: string, options: FileOptions): OpenFile {
   }
   if (isBracketText(text)) return rowMajorFile('text', storedArray(readBracketText(text)));
   if (isPromptText(text)) return { ...matFile(openPromptText(text)), format: 'text' };
-  const { array, warnings, hasParts, columnsAre } = tableToArray(parseTable(text, 'channel'), options);
+  const { array, warnings, hasParts, ...header } = tableToArray(parseTable(text, 'channel'), options);
   const stored = storedArray(array);
-  return { ...rowMajorFile('text', { ...stored, complex: stored.complex || hasParts }, warnings), columnsAre };
+  return { ...rowMajorFile('text', { ...stored, complex: stored.complex || hasParts }, warnings), ...header };
 }
 
 /** A flat list takes the shape that its text declares, as in C. Any other array must have it, or pairs in it. */

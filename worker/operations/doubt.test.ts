@@ -255,3 +255,8 @@ it.each([
 ])('%j with %j is refused', (text, options, field, message) => {
   expect(refusalOf(() => inspect(text, options))).toMatchObject({ field, message: expect.stringMatching(message) });
 });
+
+it('a table that names its antennas is believed', () => {
+  expect(inspect('rx,tx,h\n0,0,1i\n1,0,2\n2,0,3\n3,0,-4').told).toBe('');
+  expect(inspect('h11,h21\n1i,2\n3,-4').told).toBe('');
+});

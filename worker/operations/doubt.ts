@@ -1,6 +1,7 @@
 // Reasons to doubt that an array was read as it was meant, for every format. Each names the options that settle it.
 // They look at the shape and at a sample, or stop at the first entry that speaks against them.
 
+import type { ArrayFile } from '../formats/array-file.ts';
 import type { ColumnKind } from '../formats/core/file-options.ts';
 import { type Hint, hint } from '../formats/core/hint.ts';
 import { axesOfTwo } from '../formats/core/pairs.ts';
@@ -51,9 +52,10 @@ export function doubtAxes(
   shape: readonly number[],
   axes: readonly Axis[],
   guesses: readonly AxesGuess[],
-  columnsAre: ColumnKind | undefined,
+  { columnsAre, hasNamedAxes }: Pick<ArrayFile, 'columnsAre' | 'hasNamedAxes'> = {},
 ): string[] {
   if (columnsAre === 'rx' || columnsAre === 'subcarrier') return [doubtHeader(shape, columnsAre)];
+  if (hasNamedAxes) return [];
   const own = oddnessOf(axes, shape);
   const likely = guesses.filter(
     (guess) => Math.min(guess.oddness, antennaOddness(guess.axes, shape)) <= LIKELY_ODDNESS,
@@ -174,10 +176,14 @@ function waysToJoin(shape: readonly number[], { pagesLast, isWide }: Origin): Wa
   ];
 }
 
+export function isInAbsoluteUnits(meanPower: number): boolean {
+  return meanPower > 0 && Math.abs(toDb(meanPower)) > NORMALISED_WITHIN_DB;
+}
+
 /** An SNR is Es/N0 before the channel, so a channel with its path loss or in a converter's counts shifts it. */
 export function doubtSnr({ meanPower }: { readonly meanPower: number }, snrDb: unknown): string[] {
   const powerDb = toDb(meanPower);
-  if (typeof snrDb !== 'number' || meanPower === 0 || Math.abs(powerDb) <= NORMALISED_WITHIN_DB) return [];
+  if (typeof snrDb !== 'number' || !isInAbsoluteUnits(meanPower)) return [];
   const receivedDb = snrDb + powerDb;
   if (powerDb < 0 ? receivedDb >= SANE_SNR_DB[0] : receivedDb <= SANE_SNR_DB[1]) return [];
   const ways: Way[] = [

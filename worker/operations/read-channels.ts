@@ -81,8 +81,7 @@ export function readChannels(
     requireSizeFits(size, limits, [read, ...notes].join(' '));
   }
   // Options that drop columns or join parts change the shape, so its doubts wait until those are settled.
-  if (labelled.rivals && !numbers?.isOpen)
-    notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file?.columnsAre));
+  if (labelled.rivals && !numbers?.isOpen) notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file));
   if (wideband === 'always' && !axes.includes('subcarrier') && options.subcarriers === undefined) {
     notes.push('channel has no subcarrier axis, and was read as one subcarrier. Name its axes in axes to change that.');
   }

@@ -17,6 +17,7 @@ export interface TableArray extends ArrayReading {
   /** Whether the imaginary parts have columns of their own. */
   hasParts: boolean;
   columnsAre?: ColumnKind;
+  hasNamedAxes: boolean;
 }
 
 /** Where each row of the table goes, and the shape that the rows make. */
@@ -41,7 +42,8 @@ export function tableToArray(table: Table, options: FileOptions): TableArray {
     });
   });
   warnings.push(...columnWarnings(table, columns), ...blockWarnings(table, columns));
-  return { array, warnings, hasParts: values[0].im !== undefined, columnsAre };
+  const hasNamedAxes = keys.length > 0 || columns.shape.length === 2;
+  return { array, warnings, hasParts: values[0].im !== undefined, columnsAre, hasNamedAxes };
 }
 
 function entryIn(table: Table, row: TableRow, { re, im, polar }: ValueColumn): ComplexNumber {
