@@ -178,6 +178,20 @@ describe('a file of answers', () => {
     }
   });
 
+  it('is told of declared features only if its export lacked them', async () => {
+    const declared = only('lte-downlink', { nr: 2, nt: 2 }, { features: 'rate' });
+    const options = { filters: ['lte-downlink/feedback/{space*,top-up*/000}'], fresh: undefined };
+    const reports = [
+      await grade(exported(options), declared, options),
+      await grade(exported({ ...options, capabilities: declared }), declared, options),
+    ];
+    const isTold = ({ verdict, notCovered }) => [verdict, notCovered.join().includes('Give export the --capabilities')];
+    expect(reports.map(isTold)).toEqual([
+      ['conforms', true],
+      ['conforms', false],
+    ]);
+  });
+
   it("may be made from the vectors' own files, and is told what it lacks", async () => {
     const cases = storedCases().filter(({ scheme, operation }) => scheme === 'svd' && operation === 'feedback');
     const { verdict, vectorVersion, notCovered } = await grade(cases, undefined, { fresh: undefined });

@@ -25,9 +25,12 @@ export class Answered {
     this.features = new Set(stored.flatMap(({ features = [] }) => features));
   }
 
-  /** An export has the cases of a feature only if it was told of it. */
-  lacks(feature: string): boolean {
-    return !this.features.has(feature);
+  /** An export has the cases of a feature only if it was told of it, and then its drawn cases have a scope. */
+  lacks(scheme: string, feature: string): boolean {
+    return (
+      !this.features.has(feature) &&
+      ![...this.scopes].some((scope) => scope.startsWith(`${scheme} `) && scope !== `${scheme} `)
+    );
   }
 
   /** The file's own capabilities bound the drawn cases only if the export was given them too. */

@@ -69,7 +69,9 @@ export function casesFor(
   const stored = storedFor(selection, capabilities);
   const version = Number(selection.vectorVersion);
   if (version < DRAWN_SINCE) return stored;
-  const exported = stored.cases.filter(({ features = [] }) => !features.some((feature) => answered?.lacks(feature)));
+  const exported = stored.cases.filter(
+    ({ scheme, features = [] }) => !features.some((feature) => answered?.lacks(scheme, feature)),
+  );
   const unexported = stored.cases.length - exported.length;
   return {
     cases: exported,

@@ -23,5 +23,5 @@ export function scopeOfId(id: string): string {
 
 /** What can be known of an id or filter before any capabilities are: it loses its scope, and a table's its number. */
 export function unscoped(id: string): string {
-  return id.replace(DRAWN_GROUP, `/$1-v${DRAWN_SINCE}`).replace(/(\/table-\d+-v\d+\/)\d+$/, '$1000');
+  return id.replace(DRAWN_GROUP, `/$1-v${DRAWN_SINCE}`).replace(/(\/table-[^/]*\/)[\d?]+$/, '$1000');
 }
