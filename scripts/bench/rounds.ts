@@ -12,6 +12,8 @@ export type Run = () => Promise<Timing>;
 export const MOST_ROUNDS = 25;
 /** A contender that has taken this long on a row sits out its remaining rounds. */
 const MOST_SECONDS = 1.5;
+/** The first round builds tables and compiles code, so this much of it does not count. */
+const WARM_UP_SECONDS = 3;
 
 /** `read` is not timed. */
 export function timed<T>(work: () => Promise<T> | T, read: (answer: T) => ArrayLike<number>): Run {
@@ -31,8 +33,7 @@ export async function fastestRounds(runs: readonly Run[], rounds: number): Promi
     for (const [k, run] of runs.entries()) {
       if (spent[k] > MOST_SECONDS) continue;
       const timing = await run();
-      // The first round builds tables and compiles code, so it is never a contender's last.
-      if (round > 0) spent[k] += timing.seconds;
+      spent[k] += round > 0 ? timing.seconds : Math.max(0, timing.seconds - WARM_UP_SECONDS);
       if (round === 0 || timing.seconds < fastest[k].seconds) fastest[k] = timing;
     }
   }

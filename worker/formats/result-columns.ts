@@ -40,6 +40,12 @@ export class ResultColumns {
     if (!shape.includes(0)) writeBlock(this.fitted(name, shape, block.im !== undefined), first, block, isPadded);
   }
 
+  /** Lets a field that always equals another use its storage. */
+  share(name: string, owner: string): void {
+    const column = this.fields.get(owner);
+    if (column) this.fields.set(name, column);
+  }
+
   /** Adds what other columns hold, as the results from `first` on. */
   merge(first: number, fields: FieldColumns): void {
     for (const [name, column] of fields) {

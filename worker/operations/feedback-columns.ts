@@ -66,7 +66,15 @@ function addByBlocks(work: FeedbackWork, columns: ResultColumns): number {
   for (let first = 0; first < channels.count; first += blockLength) {
     const count = Math.min(blockLength, channels.count - first);
     const report = receiver.batch(pageRange(channels.matrices, first * pages, count * pages));
-    for (const [name, column] of columnsOf(work, report, count, usualBits)) columns.addBlock(first, name, column);
+    const blocks = [...columnsOf(work, report, count, usualBits)];
+    for (const [name, column] of blocks) {
+      // Unquantised feedback is the precoder itself, which is then held once.
+      const [owner] = blocks.find(([, { re, shape }]) => re === column.re && `${shape}` === `${column.shape}`) ?? [
+        name,
+      ];
+      if (owner === name) columns.addBlock(first, name, column);
+      else columns.share(name, owner);
+    }
   }
   return channels.count;
 }
