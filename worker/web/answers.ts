@@ -1,5 +1,7 @@
 /** The parts of the API's answers that the page shows. /openapi.json describes them in full. */
 
+import type { Axis } from '../operations/axes.ts';
+
 export type Fields = Readonly<Record<string, unknown>>;
 
 export interface FieldSchema {
@@ -17,6 +19,8 @@ export interface ObjectSchema {
   readonly required?: readonly string[];
 }
 
+export type Choice = 'reference' | 'free';
+
 export interface SchemeEntry {
   readonly id: string;
   readonly title: string;
@@ -25,6 +29,8 @@ export interface SchemeEntry {
   readonly operations: readonly string[];
   readonly wideband: 'never' | 'optional' | 'always';
   readonly parameters: ObjectSchema;
+  readonly feedback: ObjectSchema;
+  readonly choices: readonly Choice[];
   readonly example: Fields;
 }
 
@@ -56,7 +62,21 @@ export type FeedbackAnswer = Size & { readonly warnings?: readonly string[] } & 
     | { readonly batchShape: readonly number[]; readonly results: readonly ChannelResult[] }
   );
 
+export interface Inspection extends Size {
+  readonly fileFormat?: string;
+  readonly variable?: string;
+  readonly variables?: readonly { readonly name: string; readonly holds: string }[];
+  readonly shape: readonly number[];
+  readonly axes: readonly Axis[];
+  readonly count: number;
+  readonly meanPowerDb: number | null;
+  readonly warnings?: readonly string[];
+  /** The first channel, as a batch of one. */
+  readonly channel?: Readonly<Record<'re' | 'im', readonly (ComplexMatrix | ComplexStack)['re'][]>>;
+}
+
 export interface Loss {
+  readonly sgcs: number;
   readonly feedbackBits: number | null;
   readonly lossDb: number | null;
 }
@@ -64,6 +84,7 @@ export interface Loss {
 export interface Verdict {
   readonly verdict: 'pass' | 'fail';
   readonly reason: string;
+  readonly kind?: 'illegal' | 'suboptimal';
   readonly lossDb: number | null;
   readonly expected?: unknown;
   readonly actual?: unknown;

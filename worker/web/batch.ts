@@ -1,19 +1,19 @@
+import type { Stack } from '../math/matrix.ts';
 import type { ChannelResult, FeedbackAnswer, Fields, Size } from './answers.ts';
 import { Problem, post } from './api.ts';
-import type { ChannelSource } from './inputs/channel-input.ts';
-import { pastedRequest, sourceAsFields, splitBatch } from './inputs/read-source.ts';
+import { type ChannelSource, pastedRequest, sourceAsFields, splitBatch } from './inputs/read-source.ts';
 import { fitsQuery } from './query.ts';
-import type { Setting } from './setting.ts';
+import type { Selection, Setting } from './setting.ts';
 
 /** What the server made of the inputs. A single channel is a batch of one. */
-export interface Batch {
+export interface Batch extends Pick<Selection, 'asFile'> {
   readonly setting: Setting;
   readonly size: Size;
   readonly results: readonly ChannelResult[];
   readonly warnings: readonly string[];
   /** Where a file was the body: its name, and the query's fields. */
   readonly fileCall?: { readonly fileName: string; readonly fields: Fields };
-  channelAt(index: number): Fields;
+  channelAt(index: number): Stack;
 }
 
 /** A pasted request brings parameters of its own, which every later call must repeat. */
@@ -35,10 +35,14 @@ export async function requestBatch(setting: Setting, source: ChannelSource, sign
   const body = inline ? { fields: { ...setting.parameters, ...inline.fields } } : { fields, file: source.bytes };
   const answer = await post<FeedbackAnswer>({ path, ...body }, signal);
   const size = { nr: answer.nr, nt: answer.nt, subcarriers: answer.subcarriers };
+  const results = 'results' in answer ? answer.results : [answer];
+  const isOneInFile = results.length === 1 && source.fileName !== undefined && !pastedRequest(source);
+  const reading = { ...source.reading, ...(size.subcarriers && { subcarriers: size.subcarriers }) };
   return {
     setting: withPastedParameters,
     size,
-    results: 'results' in answer ? answer.results : [answer],
+    results,
+    asFile: isOneInFile ? { fields: reading, file: source.bytes } : undefined,
     warnings: [...(inline?.warnings ?? []), ...(answer.warnings ?? [])],
     fileCall: source.fileName && !inline ? { fileName: source.fileName, fields } : undefined,
     channelAt: splitBatch(source, size),

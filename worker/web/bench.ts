@@ -4,12 +4,16 @@ import { type Batch, requestBatch } from './batch.ts';
 import { fill, find, html } from './dom.ts';
 import { counted, describeSize } from './format.ts';
 import { ChannelInput } from './inputs/channel-input.ts';
+import { channelAsFields } from './inputs/read-source.ts';
 import { SchemeInput } from './inputs/scheme-input.ts';
+import { Inspector } from './inspection.ts';
+import { BeamsPanel } from './panels/beams.ts';
 import { CodePanel } from './panels/code.ts';
 import { ComparisonPanel } from './panels/comparison.ts';
 import { ErrorRatePanel } from './panels/error-rate.ts';
 import { meanGain, showFigures } from './panels/figures.ts';
 import { PrecoderPanel } from './panels/precoder.ts';
+import { ReadingPanel } from './panels/reading.ts';
 import { ScoresPanel } from './panels/scores.ts';
 import { Stepper } from './panels/stepper.ts';
 import { VerifyPanel } from './panels/verify.ts';
@@ -26,19 +30,23 @@ export class Bench {
   private readonly stepper = new Stepper(find('div', 'batch'), 'Channel', 128, () => this.step(true));
   private readonly precoder = new PrecoderPanel();
   private readonly scores = new ScoresPanel();
+  private readonly beams = new BeamsPanel();
+  private readonly inspector = new Inspector();
   private readonly verify = new VerifyPanel();
   private readonly code = new CodePanel();
   private readonly errorRate = new ErrorRatePanel(() => this.comparison.settings());
   private readonly comparison: ComparisonPanel;
   private readonly schemeInput: SchemeInput;
   private readonly channelInput: ChannelInput;
+  private readonly reading: ReadingPanel;
   private batch?: Batch;
 
   constructor(schemes: readonly SchemeEntry[]) {
     const refresh = (): void => void this.latest.run((signal) => this.refresh(signal));
     this.comparison = new ComparisonPanel(schemes, () => this.errorRate.showStatus());
     this.schemeInput = new SchemeInput(schemes, () => this.start(), refresh);
-    this.channelInput = new ChannelInput(() => this.schemeInput.scheme, refresh);
+    this.channelInput = new ChannelInput(() => this.schemeInput.read(), refresh);
+    this.reading = new ReadingPanel(this.channelInput.reading);
   }
 
   start(): void {
@@ -49,28 +57,34 @@ export class Bench {
     this.latestStep.cancel();
     this.answer.ariaBusy = 'true';
     if (this.batch) await pause(TYPING_PAUSE_MS, signal);
-    const batch = await requestBatch(this.schemeInput.read(), this.channelInput.read(), signal).catch(asProblem);
-    this.showProblem(batch instanceof Problem ? batch : undefined);
+    const source = this.channelInput.read();
+    const batch = await requestBatch(this.schemeInput.read(), source, signal).catch(asProblem);
+    const answered = batch instanceof Problem ? undefined : batch;
+    const read = await this.inspector.inspect(source, answered?.size.subcarriers, signal).catch(asProblem);
+    signal.throwIfAborted();
+    const inspection = read instanceof Problem ? undefined : read;
+    this.reading.show(source, inspection, (answered ?? inspection)?.warnings ?? []);
+    this.showProblem(batch instanceof Problem ? batch : undefined, inspection !== undefined);
     if (batch instanceof Problem) return;
     this.batch = batch;
-    const { size, results, warnings } = batch;
+    const { size, results } = batch;
     fill(
       find('p', 'size'),
       `${results.length > 1 ? `${counted(results.length, 'channel')} of ` : ''}${describeSize(size)}`,
     );
-    fill(find('ul', 'warnings'), ...warnings.map((warning) => html('li', {}, warning)));
     this.stepper.show(results.map(meanGain));
     this.errorRate.show(size);
     await this.step(false);
   }
 
-  private showProblem(problem: Problem | undefined): void {
-    const controls = [this.schemeInput.show(problem), this.channelInput.show(problem)];
+  private showProblem(problem: Problem | undefined, wasRead: boolean): void {
+    const controls = [this.schemeInput.show(problem), this.channelInput.show(problem, wasRead)];
     const atFault = controls.find((control) => control !== undefined);
     const link = html('button', { type: 'button', class: 'link' }, 'Go to the field');
     link.addEventListener('click', () => atFault?.focus());
     const notice = find('p', 'no-answer');
-    if (atFault) fill(notice, `No answer until ${problem?.field.replace(/^body$/, 'channel')} is put right. `, link);
+    const field = atFault?.id === 'channel' ? 'the channel' : problem?.field;
+    if (atFault) fill(notice, `No answer until ${field} is put right. `, link);
     else fill(notice, problem?.message);
     this.answer.inert = problem !== undefined;
     if (!problem) return;
@@ -83,12 +97,14 @@ export class Bench {
   private step(mayMoveOn: boolean): Promise<void> {
     return this.latestStep.run(async (signal) => {
       if (!this.batch) return;
-      const { setting, fileCall, size, results, channelAt } = this.batch;
+      const { setting, fileCall, asFile, size, results, channelAt } = this.batch;
       const result = results[this.stepper.index];
-      const selection = { ...setting, size, channelFields: channelAt(this.stepper.index) };
+      const channel = channelAt(this.stepper.index);
+      const selection = { ...setting, size, channelFields: channelAsFields(channel, size), asFile };
       this.answer.ariaBusy = 'true';
       showFigures(result);
       this.precoder.show(result);
+      this.beams.show(setting, channel, result);
       this.verify.show(selection, result);
       this.code.show({
         url: `${location.origin}/v1/${setting.scheme.id}/feedback`,

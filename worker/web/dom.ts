@@ -38,9 +38,21 @@ export function onSubmit(form: HTMLFormElement, handle: () => void): void {
   });
 }
 
-/** Shows a message at a control, or clears it. */
-export function markProblem(control: HTMLElement, note: HTMLElement, message = ''): void {
+export function onClick(button: HTMLElement, handle: () => void): HTMLElement {
+  button.addEventListener('click', handle);
+  return button;
+}
+
+/** For a change that replaces controls: the one that takes the place of the focused one has its id. */
+export function keepingFocus(change: () => void): void {
+  const id = document.activeElement?.id;
+  change();
+  if (id && document.activeElement?.id !== id) document.getElementById(id)?.focus();
+}
+
+/** Shows a message at a control, or clears it. `parts` are the message with its buttons. */
+export function markProblem(control: HTMLElement, note: HTMLElement, message = '', parts: Child[] = [message]): void {
   control.ariaInvalid = message ? 'true' : null;
-  note.textContent = message;
+  fill(note, ...(message ? parts : []));
   if (message) control.closest('details')?.setAttribute('open', '');
 }

@@ -27,6 +27,11 @@ export function describeSize({ nr, nt, subcarriers }: Size): string {
   return `Nr ${nr} × Nt ${nt}${subcarriers ? `, ${counted(subcarriers, 'subcarrier')}` : ''}`;
 }
 
+/** An entry of a channel, which may be of any size. */
+export function describeEntry(re: number, im: number): string {
+  return `${significant(re)}${im < 0 ? '−' : '+'}${significant(Math.abs(im))}j`;
+}
+
 function describeComplex(re: unknown, im: unknown): string {
   if (Array.isArray(re) && Array.isArray(im)) {
     return re.map((part, k) => describeComplex(part, im[k])).join(re[0]?.length > 1 ? '; ' : ', ');

@@ -5,23 +5,11 @@ import type { Page } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { feedback, listSchemes, simulate } from '../../conformance/library/index.ts';
 import { writeMat } from '../formats/mat/write-mat.ts';
-import { settled } from './testing/browser.ts';
+import { settled, shownAnswer, texts, type, verdictOn } from './testing/browser.ts';
 import { LANGUAGES, runSnippet } from './testing/run-snippet.ts';
 import { useSite } from './testing/site.ts';
 
 const site = useSite();
-const texts = (page: Page, selector: string): Promise<string[]> => page.locator(selector).allTextContents();
-const shownAnswer = async (page: Page): Promise<unknown> => JSON.parse(await page.textContent('#answer-json'));
-
-async function type(page: Page, values: Record<string, string>): Promise<void> {
-  for (const [selector, text] of Object.entries(values)) await page.fill(selector, text);
-  await settled(page);
-}
-
-async function verdictOn(page: Page): Promise<string> {
-  await page.click('#verify .primary');
-  return page.textContent('.verdict');
-}
 
 /** Three 1 × 3 channels in MATLAB's order. In channel k, antenna 2 − k is the strongest. */
 const BATCH = writeMat({
@@ -70,7 +58,7 @@ test('a dropped file is stepped through by keyboard, and each channel is verifie
     return transfer;
   }, Array.from(BATCH));
   await page.dispatchEvent('body', 'drop', { dataTransfer });
-  await page.getByText('3 channels of Nr 1 × Nt 3').waitFor();
+  await page.locator('#size').getByText('3 channels of Nr 1 × Nt 3').waitFor();
   await page.fill('#response', '{"feedback": {"index": 1}}');
   for (const [index, gain] of [
     [2, 4],
@@ -92,7 +80,7 @@ test('a codebook too long for a URL still meets a file, in its own axis order', 
   const codewords = [[1, 0, 0], [0, 1, 0], [0, 0, 1], ...Array(1000).fill([1, -1, 0])];
   await page.fill('#parameter-codewords', JSON.stringify(codewords));
   await page.setInputFiles('#file', { name: 'H.mat', mimeType: 'text/plain', buffer: Buffer.from(BATCH) });
-  await page.getByText('3 channels of Nr 1 × Nt 3').waitFor();
+  await page.locator('#size').getByText('3 channels of Nr 1 × Nt 3').waitFor();
   await settled(page);
   expect(await shownAnswer(page)).toMatchObject({ feedback: { index: 2 }, gain: 4 });
   expect(await texts(page, '#scores text.winner')).toEqual(['2']);
@@ -104,6 +92,7 @@ test('drawn channels have the size asked for, and a rank that the receiver chose
   const page = await site.open('/#nr-uplink');
   await type(page, { '#parameter-streams': '' });
   expect(await page.textContent('#scores:visible figcaption')).toMatch(/with streams \d/);
+  await page.getByText('Draw random channels').click();
   for (const [scheme, nt, count, size] of [
     ['mrt', '1', '1', 'Nr 2 × Nt 1'],
     ['ofdm-clustering', '4', '5', '5 channels of Nr 2 × Nt 4, 32 subcarriers'],
@@ -149,7 +138,7 @@ test('problems and warnings show at their fields, as text', async () => {
   await page.fill('#simulation-snrDb', '0, 500');
   await page.click('#run');
   await page.locator('#progress').waitFor({ state: 'hidden' });
-  expect(await invalid()).toEqual(['simulation-snrDb', 'response']);
+  expect(await invalid()).toEqual(['response', 'simulation-snrDb']);
 });
 
 test('shards merge to the counts of one run, and a long run can be cancelled', async () => {
@@ -189,8 +178,112 @@ test('every snippet gets the answer that the page shows, for text and for a file
   expect(await answers()).toEqual(Array(3).fill(await shownAnswer(page)));
   writeFileSync(join(folder, "Bob's run.mat"), BATCH);
   await page.setInputFiles('#file', join(folder, "Bob's run.mat"));
-  await page.getByText('3 channels').waitFor();
+  await page.locator('#size').getByText('3 channels').waitFor();
   expect((await answers()).map(({ results }) => results[0])).toEqual(Array(3).fill(await shownAnswer(page)));
+});
+
+async function openFile(page: Page, name: string, bytes: Uint8Array | string): Promise<void> {
+  await page.setInputFiles('#file', { name, mimeType: 'text/plain', buffer: Buffer.from(bytes) });
+  await page.locator(`#channel[placeholder^=${JSON.stringify(name)}]`).waitFor();
+  await settled(page);
+}
+
+async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole('button', { name, exact: true }).click();
+  await settled(page);
+}
+
+test('a file shows how it was read, and its hints, variables and axes can be followed', async () => {
+  site.allowRefusals();
+  const page = await site.open('/#sdt', { viewport: { width: 360, height: 740 } });
+  // The 5G Toolbox's 12 subcarriers × 14 symbols × 2 × 4. Each entry is its own place in C's order, plus j.
+  const re = Float64Array.from({ length: 12 * 14 * 2 * 4 }, (_, k) => k - 3);
+  const hest = { shape: [12, 14, 2, 4], re, im: re.map(() => 1) };
+  const noise = { shape: [2, 2], re: Float64Array.of(1, 2, 3, -4), im: Float64Array.of(0, 0, 0, 1) };
+  await openFile(page, '<i>slot.mat', writeMat({ hest, noise }));
+  await press(page, 'variable=hest');
+  expect(await page.textContent('#as-read-facts')).toMatch(/^<i>slot.mat \(mat\) · 8 channels of Nr 12 × Nt 14/);
+  await press(page, 'layout=5g-toolbox');
+  expect([await page.textContent('#size'), await page.textContent('#warnings')]).toEqual([
+    '168 channels of Nr 2 × Nt 4',
+    '',
+  ]);
+  expect((await texts(page, '#first-entries td')).slice(0, 5)).toEqual(['−3+1j', '−2+1j', '−1+1j', '0+1j', '1+1j']);
+  expect(await page.textContent('#snippet')).toContain('layout=5g-toolbox');
+  await page.focus('#axis-2');
+  await page.selectOption('#axis-2', 'tx');
+  await settled(page);
+  expect(await texts(page, '#axes .option')).toEqual(['axes=subcarrier,batch,tx,rx ×', 'variable=hest ×']);
+  expect(await page.textContent('#size')).toBe('168 channels of Nr 4 × Nt 2');
+  expect(await page.locator('#axis-2:focus').count()).toBe(1);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  await press(page, 'Remove axes=subcarrier,batch,tx,rx');
+  await page.selectOption('#variable', 'noise');
+  await settled(page);
+  expect(await page.textContent('#size')).toBe('Nr 2 × Nt 2');
+
+  await openFile(page, 'two.s2p', '# GHz S RI R 50\n1 0 0 3 4 1 0 0 0\n2 0 0 0 2 1 0 0 0\n');
+  await page.click('#channel-problem button');
+  await settled(page);
+  expect(await shownAnswer(page)).toMatchObject({ gain: 25 });
+});
+
+test('the axes shown are those that the scheme read, also where it refuses the channel', async () => {
+  site.allowRefusals();
+  const page = await site.open('/#ofdm-clustering');
+  const axes = (): Promise<string[]> => texts(page, '.axis option:checked');
+  await type(page, { '#channel': JSON.stringify(Array(8).fill([['1j', 2, 3, 4]])) });
+  expect(await axes()).toEqual(['subcarrier', 'rx', 'tx']);
+  await page.selectOption('#scheme', 'nr-type1');
+  await type(page, { '#parameter-streams': '1', '#channel': '1j 2 3' });
+  expect([await axes(), await page.textContent('#channel-problem')]).toEqual([
+    ['rx', 'tx'],
+    expect.stringContaining('3'),
+  ]);
+});
+
+test('an NR scheme marks the beam of a plane wave, and tells a report that loses from an illegal one', async () => {
+  const page = await site.open('/#nr-type1');
+  await page.getByText('more parameters').click();
+  // On both polarisations of a 2 × 2 panel, the conjugate of v(2, 4) = [1, −1, j, −j].
+  await type(page, { '#parameter-streams': '1', '#channel': '1 -1 -1j 1j 1 -1 -1j 1j' });
+  await type(page, { '#parameter-n2': '2' });
+  expect(await texts(page, '#beams li')).toEqual(['(2, 4) gain 4, column 0']);
+  expect(await texts(page, '#beams .cell[fill-opacity="1.000"] title')).toEqual(['(2, 4): 4']);
+  expect(await page.locator('#beams .ring').boundingBox()).toMatchObject({
+    x: expect.closeTo((await page.locator('.cell[fill-opacity="1.000"]').boundingBox()).x, -1),
+    y: expect.closeTo((await page.locator('.cell[fill-opacity="1.000"]').boundingBox()).y, -1),
+  });
+  // A quarter turn between the polarisations halves the gain.
+  await page.fill('#response', 'i11=2 i12=4 i2=1');
+  expect(await verdictOn(page)).toMatch(/^Fail.*LegalYes/);
+  await page.selectOption('#choice', 'free');
+  expect(await verdictOn(page)).toMatch(/^Pass.*Loss3\.01 dB$/);
+  await page.fill('#response', 'i11\ti12\ti2\n2\t4\t4');
+  expect(await verdictOn(page)).toMatch(/^Fail.*i2.*LegalNo/);
+});
+
+test('every curve is simulated on the chosen model, with the antennas of the scheme that has a panel', async () => {
+  const page = await site.open('/#nr-type1');
+  await page.getByText('more parameters').click();
+  await type(page, { '#channel': '1 2 3 4 5 6 7 8j\n1 2 3 4j 5 6 7 8' });
+  await type(page, { '#parameter-n2': '2', '#simulation-count': '20', '#simulation-snrDb': '0' });
+  await page.selectOption('#simulation-model', 'cdl-c');
+  await page.click('#run');
+  await page.getByText('Done.').waitFor();
+  const run = { nr: 2, nt: 8, n1: 2, n2: 2, model: 'cdl-c', snrDb: [0], count: 20 };
+  const results = [
+    simulate('nr-type1', { ...run, streams: 2 }),
+    ...['sdt', 'mrt', 'egt'].map((id) => simulate(id, run)),
+  ];
+  expect(await texts(page, '#curves tbody td')).toEqual(results.map(({ points }) => points[0].ser.toExponential(2)));
+  expect(await page.textContent('#curves > .hint')).toContain('cdl-c');
+});
+
+test('the links to the clients lead to them', async () => {
+  const page = await site.open();
+  const links = await page.locator('a[download]').evaluateAll((all) => all.map(({ href }) => href));
+  expect(await Promise.all(links.map(async (url) => (await fetch(url)).status))).toEqual([200, 200]);
 });
 
 test('Tab reaches every control, and each has a name', async () => {

@@ -12,10 +12,17 @@ export interface Selection extends Setting {
   readonly size: Size;
   /** The request fields that give this one channel. */
   readonly channelFields: Fields;
+  /** Where a file holds only this channel. A whole carrier fits a request as a file, but not as JSON. */
+  readonly asFile?: { readonly fields: Fields; readonly file: Uint8Array<ArrayBuffer> };
 }
 
 export function sameSetting(a: Setting, b: Setting): boolean {
   return a.scheme === b.scheme && JSON.stringify(a.parameters) === JSON.stringify(b.parameters);
+}
+
+export function withDefaults({ scheme, parameters }: Setting): Fields {
+  const defaults = Object.entries(scheme.parameters.properties ?? {}).map(([name, field]) => [name, field.default]);
+  return { ...Object.fromEntries(defaults), ...parameters };
 }
 
 export function describeParameters({ parameters }: Setting): string {

@@ -48,6 +48,7 @@ test('the legend says how curves differ, and leaves out the parameters that the 
 
 test("a sample's axes do not pass to the text pasted over it, but axes that were typed do", async () => {
   const page = await site.open('/#sdt');
+  await page.getByText('Draw random channels').click();
   await page.fill('#draw-count', '5');
   await page.press('#draw-count', 'Enter');
   await page.fill('#channel', 'H(:,:,1) =\n\n  1 2 3 4\n  5 6 7 8\n\nH(:,:,2) =\n\n  1 2 3 4\n  5 6 7 9');

@@ -6,6 +6,8 @@ export interface Axis {
   readonly to: number;
   readonly ticks: readonly number[];
   readonly title?: string;
+  /** False leaves out the grid lines. */
+  readonly hasLines?: boolean;
   readonly label?: (tick: number) => Child[];
 }
 
@@ -74,7 +76,7 @@ export function plot({ width, height, across, up, summary }: Frame, draw: (scale
     'svg',
     { class: 'chart', width, height, role: 'img', 'aria-label': summary },
     ...up.ticks.flatMap((tick) => [
-      svg('path', { class: 'grid', d: `M${left} ${Math.round(y(tick)) + 0.5}H${right}` }),
+      up.hasLines !== false && svg('path', { class: 'grid', d: `M${left} ${Math.round(y(tick)) + 0.5}H${right}` }),
       svg('text', { class: 'end', x: left - 8, y: y(tick) + 4 }, ...labelOf(up, tick)),
     ]),
     ...across.ticks.map((tick) =>

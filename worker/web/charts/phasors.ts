@@ -10,6 +10,8 @@ const CENTRE = SIZE / 2;
 const RADIUS = 92;
 /** Labels closer than this many pixels become one. */
 const LABEL_REACH = 15;
+/** More would hide the arrows and each other. */
+const MOST_LABELS = 16;
 /** Where a silent antenna, which has no phase, is labelled. */
 const BETWEEN_SPOKES = (-5 * Math.PI) / 8;
 
@@ -45,6 +47,7 @@ function labels(tips: readonly Point[]): SVGElement[] {
     if (near) near.antennas.push(antenna);
     else groups.push({ at: tip, antennas: [antenna] });
   }
+  if (groups.length > MOST_LABELS) return [];
   return groups.map(({ at: [x, y], antennas }) => {
     const text = antennas.length > 3 ? `${antennas[0]},${antennas[1]},…` : antennas.join(',');
     // A longer label moves outwards, clear of its arrow.

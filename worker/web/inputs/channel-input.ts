@@ -1,47 +1,43 @@
-import { jsonSchemaOf } from '../../operations/json-schema.ts';
-import { channelFields } from '../../operations/read-channels.ts';
+import { MODELS } from '../../link/channel-models/spec.ts';
 import type { Fields, SchemeEntry } from '../answers.ts';
-import type { Problem } from '../api.ts';
-import { fill, find, markProblem, onSubmit } from '../dom.ts';
+import { asProblem, type Problem } from '../api.ts';
+import { panelOf } from '../beams/chosen-beams.ts';
+import { fill, find, html, markProblem, onSubmit } from '../dom.ts';
 import { counted } from '../format.ts';
-import { exampleText, rayleighText } from './samples.ts';
-import { SchemaForm } from './schema-form.ts';
-
-export interface ChannelSource {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  /** Undefined for typed text. */
-  readonly fileName?: string;
-  /** `axes`, `variable` and the like. */
-  readonly reading: Fields;
-}
+import type { Setting } from '../setting.ts';
+import { type ChannelSource, orProblem } from './read-source.ts';
+import { ReadingInput } from './reading-input.ts';
+import { drawnText, exampleText } from './samples.ts';
 
 const DRAWN_SUBCARRIERS = 32;
 
 /** The channel: typed, pasted, drawn at random, or a file. */
 export class ChannelInput {
+  readonly reading = new ReadingInput(() => {
+    this.isReadingBorrowed = this.file !== undefined;
+    this.changed();
+  });
   private readonly text = find('textarea', 'channel');
-  private readonly reading = new SchemaForm('reading', jsonSchemaOf(channelFields.omit({ channel: true }), 'input'));
+  private readonly model = find('select', 'draw-model');
   private readonly onChange: () => void;
+  /** The same object until something changes. */
+  private source?: ChannelSource;
   private file?: Omit<ChannelSource, 'reading'>;
   /** A sample gives way to the next scheme's own. The user's channel stays. */
   private isExample = true;
   /** Whether `reading` was set for a sample or a file, and would misread the text that takes its place. */
   private isReadingBorrowed = false;
 
-  constructor(scheme: () => SchemeEntry, onChange: () => void) {
+  constructor(setting: () => Setting, onChange: () => void) {
     this.onChange = onChange;
-    fill(find('div', 'reading'), this.reading.element);
-    this.reading.element.addEventListener('input', () => {
-      this.isReadingBorrowed = this.file !== undefined;
-      onChange();
-    });
+    fill(this.model, ...MODELS.map((name) => html('option', {}, name)));
     this.text.addEventListener('input', () => {
-      if (this.isReadingBorrowed) this.reading.write({});
+      if (this.isReadingBorrowed) this.reading.form.write({});
       this.isReadingBorrowed = false;
       this.hold(undefined);
     });
-    find('button', 'take-example').addEventListener('click', () => this.takeExample(scheme()));
-    onSubmit(find('form', 'draw'), () => this.draw(scheme()));
+    find('button', 'take-example').addEventListener('click', () => this.takeExample(setting().scheme));
+    onSubmit(find('form', 'draw'), () => this.draw(setting()));
     this.acceptFiles();
   }
 
@@ -51,13 +47,29 @@ export class ChannelInput {
   }
 
   read(): ChannelSource {
-    return { ...(this.file ?? { bytes: new TextEncoder().encode(this.text.value) }), reading: this.reading.read() };
+    const reading = this.reading.form.read();
+    this.source ??= { ...(this.file ?? { bytes: new TextEncoder().encode(this.text.value) }), reading };
+    return this.source;
   }
 
-  show(problem?: Problem): HTMLElement | undefined {
-    const isChannel = /^(channel|body)\b/.test(problem?.field ?? '');
-    markProblem(this.text, find('p', 'channel-problem'), isChannel ? problem?.message : '');
-    return this.reading.show(problem) ?? (isChannel ? this.text : undefined);
+  /**
+   * A problem shows at its reading option if that is set, or must be. It shows at the channel if a hint settles it, or
+   * if the channel `wasRead` and has a size that the scheme does not take.
+   */
+  show(problem: Problem | undefined, wasRead: boolean): HTMLElement | undefined {
+    const { form } = this.reading;
+    const field = problem?.field.split(/[.[]/)[0] ?? '';
+    const parts = this.reading.withHints(problem?.message ?? '');
+    const hasHint = parts.some((part) => part instanceof HTMLButtonElement);
+    const isAtOption = form.has(field) && !hasHint && (field in form.read() || !wasRead);
+    const isAtChannel = !isAtOption && (form.has(field) || field === 'channel' || field === 'body');
+    markProblem(this.text, find('p', 'channel-problem'), isAtChannel ? problem?.message : '', parts);
+    return form.show(isAtOption ? problem : undefined, parts) ?? (isAtChannel ? this.text : undefined);
+  }
+
+  private changed(): void {
+    this.source = undefined;
+    this.onChange();
   }
 
   private hold(file: ChannelInput['file']): void {
@@ -65,12 +77,12 @@ export class ChannelInput {
     this.isExample = false;
     this.text.classList.toggle('holds-file', file !== undefined);
     this.text.placeholder = file ? `${file.fileName}\n${counted(file.bytes.length, 'byte')}` : '1+2j 0.5-1j';
-    this.onChange();
+    this.changed();
   }
 
   private replace(text: string, reading: Fields = {}, file?: ChannelInput['file']): void {
     this.text.value = text;
-    this.reading.write(reading);
+    this.reading.form.write(reading);
     this.isReadingBorrowed = true;
     this.hold(file);
   }
@@ -80,12 +92,20 @@ export class ChannelInput {
     this.isExample = true;
   }
 
-  private draw({ wideband }: SchemeEntry): void {
-    const [nr, nt, count] = ['nr', 'nt', 'count'].map((name) => find('input', `draw-${name}`).valueAsNumber);
-    const subcarriers = wideband === 'always' ? DRAWN_SUBCARRIERS : undefined;
+  private draw(setting: Setting): void {
+    const [nr, nt, count, width] = ['nr', 'nt', 'count', 'subcarriers'].map(
+      (name) => find('input', `draw-${name}`).valueAsNumber,
+    );
+    const subcarriers = width || (setting.scheme.wideband === 'always' ? DRAWN_SUBCARRIERS : undefined);
     // Naming the axes keeps a wide batch from being taken for MATLAB's order.
     const axes = subcarriers ? 'batch,subcarrier,rx,tx' : count > 1 ? 'batch,rx,tx' : undefined;
-    this.replace(rayleighText({ nr, nt, subcarriers }, count), { axes });
+    const size = { nr, nt, subcarriers, panel: panelOf(setting, nt) };
+    try {
+      const text = orProblem(() => drawnText(MODELS[this.model.selectedIndex], size, count));
+      this.replace(text, { axes });
+    } catch (error) {
+      fill(find('p', 'channel-problem'), asProblem(error).message);
+    }
   }
 
   private async open(file: File | undefined): Promise<void> {

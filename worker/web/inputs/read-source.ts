@@ -2,13 +2,21 @@ import { type ArrayFile, readArrayFile } from '../../formats/array-file.ts';
 import { isRecord, toComplexJson } from '../../formats/json/json-array.ts';
 import { readJsonDocument } from '../../formats/text/text.ts';
 import { InputError } from '../../input-error.ts';
+import type { Stack } from '../../math/matrix.ts';
 import { startReading } from '../../operations/context.ts';
 import { LOCAL_LIMITS } from '../../operations/limits.ts';
 import { channelAt, readChannels } from '../../operations/read-channels.ts';
 import { fileOptionsOf } from '../../operations/reading-fields.ts';
 import type { Fields, SchemeEntry, Size } from '../answers.ts';
 import { Problem } from '../api.ts';
-import type { ChannelSource } from './channel-input.ts';
+
+export interface ChannelSource {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Undefined for typed text. */
+  readonly fileName?: string;
+  /** `axes`, `variable` and the like. */
+  readonly reading: Fields;
+}
 
 /** A pasted JSON object that is a whole request, not only an array. */
 export function pastedRequest({ bytes, reading }: ChannelSource): Fields | undefined {
@@ -16,7 +24,8 @@ export function pastedRequest({ bytes, reading }: ChannelSource): Fields | undef
   return isRecord(document) && 'channel' in document ? document : undefined;
 }
 
-function orProblem<T>(read: () => T): T {
+/** For the server's readers, where the page runs them itself. */
+export function orProblem<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -47,17 +56,19 @@ export function sourceAsFields(
 }
 
 /**
- * The request fields for each single channel of a source that the server has accepted, which its answer does not
- * repeat. The server's own readers cut them out, so that stepping through a batch never sends the file again.
+ * Each single channel of a source that the server has accepted, which its answer does not repeat. The server's own
+ * readers cut them out, so that stepping through a batch never sends the file again.
  */
-export function splitBatch(source: ChannelSource, { nr, nt, subcarriers }: Size): (index: number) => Fields {
+export function splitBatch(source: ChannelSource, { subcarriers }: Size): (index: number) => Stack {
   const request = pastedRequest(source);
   const body = { ...source.reading, ...request };
   const context = { limits: LOCAL_LIMITS, file: request ? undefined : readFile(source) };
   const channels = readChannels(body, subcarriers ? 'always' : undefined, context, startReading(body));
-  return (index) => {
-    const { re, im } = channelAt(channels, index);
-    if (!subcarriers) return { channel: toComplexJson({ shape: [nr, nt], re, im }) };
-    return { axes: 'subcarrier,rx,tx', channel: toComplexJson({ shape: [subcarriers, nr, nt], re, im }) };
-  };
+  return (index) => channelAt(channels, index);
+}
+
+/** The request fields that give one channel. */
+export function channelAsFields({ re, im }: Stack, { nr, nt, subcarriers }: Size): Fields {
+  if (!subcarriers) return { channel: toComplexJson({ shape: [nr, nt], re, im }) };
+  return { axes: 'subcarrier,rx,tx', channel: toComplexJson({ shape: [subcarriers, nr, nt], re, im }) };
 }

@@ -1,12 +1,16 @@
 import { readJsonArray, toComplexJson } from '../../formats/json/json-array.ts';
-import { OfdmChannel } from '../../link/ofdm-channel.ts';
+import { channelModel } from '../../link/channel-models/channel-model.ts';
+import type { ModelName } from '../../link/channel-models/spec.ts';
 import { Random } from '../../link/random.ts';
 import { type ComplexArray, zeroArray } from '../../math/complex-array.ts';
-import type { Size } from '../answers.ts';
+import { type ModelSize, readModel } from '../../simulation/model-request.ts';
 import { jsonLines } from '../format.ts';
 
-/** An indoor Wi-Fi channel. */
-const INDOOR = { subcarrierSpacingHz: 312_500, delaySpreadSeconds: 50e-9 };
+/** As on an indoor Wi-Fi channel, and as on one subcarrier in each resource block of NR. */
+const SPACING = {
+  exponential: { subcarrierSpacingHz: 312_500, delaySpreadSeconds: 50e-9 },
+  nr: { subcarrierSpacingHz: 360_000 },
+};
 
 /** Two decimals, wherever they lose nothing. */
 function decimal(value: number): string {
@@ -29,14 +33,16 @@ export function exampleText(channel: unknown): string {
   return asText(readJsonArray(channel, 'channel').array);
 }
 
-/** `count` fresh channels of CN(0, 1) entries, to two decimals. */
-export function rayleighText({ nr, nt, subcarriers }: Size, count: number): string {
+/** `count` fresh channels of a model, to two decimals. Throws an `InputError` for antennas that it cannot have. */
+export function drawnText(model: ModelName, size: ModelSize, count: number): string {
+  const { nr, nt, subcarriers } = size;
   const random = new Random(Math.floor(Math.random() * 2 ** 32));
   const array = zeroArray([...(count > 1 ? [count] : []), ...(subcarriers ? [subcarriers] : []), nr, nt]);
-  const model = new OfdmChannel({ ...INDOOR, subcarriers: subcarriers ?? 1 }, nr, nt);
+  const spacing = model === 'rayleigh' ? {} : SPACING[model === 'exponential' ? model : 'nr'];
+  const draw = channelModel(readModel(model, spacing, size));
   const rounded = (value: number): number => Math.round(100 * value) / 100;
   for (let index = 0; index < count; index++) {
-    const { re, im } = model.draw(random);
+    const { re, im } = draw(random);
     array.re.set(re.map(rounded), index * re.length);
     array.im.set(im.map(rounded), index * im.length);
   }

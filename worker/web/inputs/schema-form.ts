@@ -1,7 +1,7 @@
 import { parseTypedValue } from '../../operations/read-fields.ts';
 import type { FieldSchema, Fields, ObjectSchema } from '../answers.ts';
 import type { Problem } from '../api.ts';
-import { html, markProblem } from '../dom.ts';
+import { type Child, html, markProblem } from '../dom.ts';
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -84,14 +84,18 @@ export class SchemaForm {
     }
   }
 
+  has(name: string): boolean {
+    return this.rows.some((row) => row.name === name);
+  }
+
   read(): Fields {
     return Object.fromEntries(this.rows.map((row) => [row.name, typedValue(row)]).filter(([, v]) => v !== undefined));
   }
 
   /** Shows the problem at the field at fault and clears any other. Returns that field's control, if it is here. */
-  show(problem?: Problem): HTMLElement | undefined {
+  show(problem?: Problem, parts?: Child[]): HTMLElement | undefined {
     const atFault = this.rows.find(({ name }) => name === problem?.field.split(/[.[]/)[0]);
-    for (const row of this.rows) markProblem(row.control, row.note, row === atFault ? problem?.message : '');
+    for (const row of this.rows) markProblem(row.control, row.note, row === atFault ? problem?.message : '', parts);
     return atFault?.control;
   }
 }

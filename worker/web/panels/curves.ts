@@ -8,7 +8,8 @@ import { seriesName } from './comparison.ts';
 
 function runFacts(result: SimulationResult): string[] {
   const sent = result.errorUnit === 'codeword' ? 'codeword errors' : result.modulation?.toUpperCase();
-  return [describeSize(result), `${sent}`, counted(result.count, 'channel')];
+  const model = result.model ?? 'Rayleigh fading';
+  return [describeSize(result), model, `${sent}`, counted(result.count, 'channel')];
 }
 
 function legendEntry({ setting, result, problem }: ShardedRun, series: number, shared: readonly string[]): HTMLElement {

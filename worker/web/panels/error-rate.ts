@@ -1,7 +1,10 @@
+import { CDL_MODELS } from '../../link/channel-models/spec.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
+import { modelFields } from '../../simulation/model-request.ts';
 import { settingsFields } from '../../simulation/request.ts';
 import type { Fields, ObjectSchema, Size } from '../answers.ts';
 import { Latest, Problem } from '../api.ts';
+import { panelOf } from '../beams/chosen-beams.ts';
 import { fill, find, html, onSubmit } from '../dom.ts';
 import { describeSize } from '../format.ts';
 import { SchemaForm } from '../inputs/schema-form.ts';
@@ -11,19 +14,31 @@ import { CurvesFigure } from './curves.ts';
 
 const HINTS = {
   snrDb: 'Es/N0 in dB, between commas',
+  model: 'Of the channel',
   modulation: 'QPSK by default',
   engine: 'Computed or counted',
   count: 'Channels for each curve',
 };
 
 function simulationForm(): SchemaForm {
-  const { properties: all = {} }: ObjectSchema = jsonSchemaOf(settingsFields, 'input');
+  const { properties: all = {} }: ObjectSchema = jsonSchemaOf(settingsFields.extend(modelFields.shape), 'input');
   const chosen = Object.entries(HINTS).map(([name, description]) => [name, { ...all[name], description }]);
   return new SchemaForm(
     'simulation',
     { properties: Object.fromEntries(chosen) },
     { snrDb: '0, 2, 4, 6, 8, 10, 12, 14' },
   );
+}
+
+/**
+ * A CDL channel depends on the antennas, and a scheme with a panel brings its own. So that the curves can be compared,
+ * the schemes without one get the first such panel, in one piece.
+ */
+function withAntennas(fields: Fields, setting: Setting, all: readonly Setting[]): Fields {
+  const nt = Number(fields.nt);
+  const panel = all.map((each) => panelOf(each, nt)).find(Boolean);
+  if (!panel || !CDL_MODELS.some((name) => name === fields.model)) return fields;
+  return { ...fields, array: 'cross-polarised', ...(!panelOf(setting, nt) && { n2: panel.n2 }) };
 }
 
 /** Simulates every setting of the comparison, at the channel's size. */
@@ -52,7 +67,7 @@ export class ErrorRatePanel {
     this.size = size;
     fill(
       find('p', 'error-rate-size'),
-      'The schemes above in Rayleigh fading, ',
+      'The schemes above on random channels, ',
       html('span', { class: 'unbroken' }, describeSize(size)),
     );
   }
@@ -94,7 +109,7 @@ export class ErrorRatePanel {
     // The server sees only each shard's count.
     const isCount = Number.isSafeInteger(count) && Number(count) > 0;
     if (this.form.show(isCount ? undefined : new Problem('count must be a whole number above 0.', 'count'))) return;
-    const runs = this.settings().map((setting) => new ShardedRun(setting, fields));
+    const runs = this.settings().map((setting, _, all) => new ShardedRun(setting, withAntennas(fields, setting, all)));
     this.drawnFor = this.inputs();
     this.setRunning(true);
     this.figure.show([]);

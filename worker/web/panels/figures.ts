@@ -15,6 +15,9 @@ const SHOWN_ELSEWHERE = [
   'precoder',
 ];
 
+/** A browser stalls on the text of a whole carrier's precoder. */
+const LONGEST_JSON = 500_000;
+
 export function meanGain({ gain }: ChannelResult): number {
   return typeof gain === 'number' ? gain : gain.reduce((sum, each) => sum + each / gain.length, 0);
 }
@@ -47,7 +50,9 @@ export function showFigures(result: ChannelResult): void {
   const mean = meanGain(result);
   fill(
     find('dl', 'figures'),
-    ...Object.entries(feedback).map(([name, value]) => figure(name, describeValue(value), 'sent')),
+    ...Object.entries(feedback).map(([name, value]) =>
+      figure(name, describeValue(value), Array.isArray(value) && Array.isArray(value[0]) ? 'sent nested' : 'sent'),
+    ),
     feedbackBits === null ? figure('Bits', '∞', '', 'not quantised') : figure('Bits', `${feedbackBits}`),
     figure(
       typeof gain === 'number' ? 'Gain' : 'Mean gain',
@@ -57,5 +62,5 @@ export function showFigures(result: ChannelResult): void {
     ),
   );
   showDetails(result);
-  fill(find('pre', 'answer-json'), jsonLines(result));
+  fill(find('pre', 'answer-json'), shortened(jsonLines(result), LONGEST_JSON));
 }

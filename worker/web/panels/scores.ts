@@ -1,6 +1,6 @@
 import type { ChannelResult } from '../answers.ts';
 import { asProblem, Latest, Problem, post } from '../api.ts';
-import { scoreBars } from '../charts/bars.ts';
+import { bars } from '../charts/bars.ts';
 import { ChartBox } from '../charts/frame.ts';
 import { fill, find, html } from '../dom.ts';
 import { describeParameters, feedbackRequest, type Selection } from '../setting.ts';
@@ -34,7 +34,7 @@ export class ScoresPanel {
       const isGain = typeof gain === 'number' && Math.abs(answer.scores[index] - gain) <= 1e-9 * gain;
       const condition = describeParameters({ scheme, parameters: chosen });
       fill(this.caption, `${isGain ? 'Gain' : 'Score'} of each codeword`, condition && `, with ${condition}`);
-      this.chart.show((width) => scoreBars(answer.scores, index, width));
+      this.chart.show((width) => bars({ values: answer.scores, chosen: [index], name: 'index' }, width));
     });
   }
 }

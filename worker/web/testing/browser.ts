@@ -38,7 +38,26 @@ export async function visit(browser: Browser, url: string, options: BrowserConte
   return { page, faults };
 }
 
+export function texts(page: Page, selector: string): Promise<string[]> {
+  return page.locator(selector).allTextContents();
+}
+
 /** Waits until the page shows everything for its present inputs. */
 export async function settled(page: Page): Promise<void> {
   await page.locator('#answer[aria-busy="false"]').waitFor();
+}
+
+/** Fills in the fields that the selectors name, and waits for the answer. */
+export async function type(page: Page, values: Record<string, string>): Promise<void> {
+  for (const [selector, text] of Object.entries(values)) await page.fill(selector, text);
+  await settled(page);
+}
+
+export async function shownAnswer(page: Page): Promise<unknown> {
+  return JSON.parse((await page.textContent('#answer-json')) ?? '');
+}
+
+export async function verdictOn(page: Page): Promise<string | null> {
+  await page.click('#verify .primary');
+  return page.textContent('.verdict');
 }
