@@ -97,8 +97,8 @@ export class ChannelInput {
       (name) => find('input', `draw-${name}`).valueAsNumber,
     );
     const subcarriers = width || (setting.scheme.wideband === 'always' ? DRAWN_SUBCARRIERS : undefined);
-    // Naming the axes keeps a wide batch from being taken for MATLAB's order.
-    const axes = subcarriers ? 'batch,subcarrier,rx,tx' : count > 1 ? 'batch,rx,tx' : undefined;
+    // Naming the axes leaves the server no doubt, whatever the sizes.
+    const axes = subcarriers ? 'batch,subcarrier,rx,tx' : count > 1 ? 'batch,rx,tx' : 'rx,tx';
     const size = { nr, nt, subcarriers, panel: panelOf(setting, nt) };
     try {
       const text = orProblem(() => drawnText(MODELS[this.model.selectedIndex], size, count));
