@@ -61,6 +61,12 @@ it('names the row of an illegal report', async () => {
   expect(stdout).toMatch(/FAILED nr-type1\/log\/7\n.*outside the standard.*\n {2}kind +illegal/);
 });
 
+it('refuses a log that lacks a column, and does not blame the device', async () => {
+  const { status, stderr } = await run(`verify nr-type1 H.npy - ${FREE}`, `i11,i2\n${'1,0\n'.repeat(80)}`);
+  expect(status).toBe(2);
+  expect(stderr).toContain('In every row of the log, feedback.streams is missing');
+});
+
 it('refuses logs of different lengths with both counts', async () => {
   const { status, stderr } = await run(`verify nr-type1 H.npy ${table(reports.slice(1), 'short.csv')} ${FREE}`);
   expect(status).toBe(2);

@@ -127,6 +127,23 @@ describe('a run with a free choice', () => {
     expect(resultOf(report, '4x4-selective-rank2-0db').loss.parameters.snrDb).toBe(7);
   });
 
+  it('finds a setting inside a limit on a field that follows from another', async () => {
+    const capabilities = {
+      schemes: ['wifi'],
+      only: { wifi: { nt: [2], psiBits: [2], streams: [1], subcarriers: [] } },
+    };
+    const options = { capabilities, choice: 'free', filters: ['wifi/loss/*-0db'], maxChannels: 5 };
+    expect((await runSuite(SOUND.reference, options)).results).toMatchObject([
+      { loss: { parameters: { phiBits: 4 } } },
+    ]);
+  });
+
+  it('judges a receiver that declines every setting by the cases that it answers', async () => {
+    const stuck = (question) => (question.id.includes('/feedback/') ? BROKEN.stuck(question) : undefined);
+    const report = await runSuite(stuck, { choice: 'free', filters: ['lte-downlink'], vectorVersion: 1 });
+    expect(failuresOf(report)).toMatchObject([{ id: 'lte-downlink/loss/follows-channel' }]);
+  });
+
   it('judges a file of answers by the cases that it answers', async () => {
     const cases = loadCases().filter(({ id, expected }) => id.startsWith('lte-downlink/feedback') && !expected.error);
     const verdicts = [];

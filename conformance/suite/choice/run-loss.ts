@@ -9,7 +9,7 @@ import { channelAt } from '../../../worker/operations/read-channels.ts';
 import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
 import type { RunOptions } from '../error-rates/run-checks.ts';
-import { LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
+import { followId, LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
 import { needsAttention } from '../reports/report.ts';
 import type { Exclusions } from '../runner/exclusions.ts';
 import { randomSeed } from '../runner/fresh.ts';
@@ -45,8 +45,8 @@ function receiverCases(outcomes: readonly Outcome[], { id }: Scheme): Outcome[] 
 }
 
 /** The legal answers, but for those whose rates would dwarf all others. */
-function givenReports(scheme: Scheme, outcomes: readonly Outcome[], precision: Precision): GivenReport[] {
-  return receiverCases(outcomes, scheme).flatMap(({ testCase: { request, flags }, reply, result }) => {
+function givenReports(scheme: Scheme, cases: readonly Outcome[], precision: Precision): GivenReport[] {
+  return cases.flatMap(({ testCase: { request, flags }, reply, result }) => {
     if (result.status !== 'passed' || reply?.kind !== 'response' || flags.includes('scale')) return [];
     const plan = planFeedback(scheme, request, { limits: LOCAL_LIMITS });
     const [meter, channel] = [new ChoiceMeter(plan), channelAt(plan.channels, 0)];
@@ -76,38 +76,48 @@ export function planLoss(
     .filter(({ scheme }) => isAsked && mayBeFiltered(scheme.id + LOSS_MARK))
     .map((space) => new LossCheck(space, isWanted, { ...options, choice, seed }));
 
+  async function judge(scheme: Scheme, cases: readonly Outcome[]): Promise<LossOutcome> {
+    const checked = await checks.find((check) => check.scheme === scheme)?.run(implementation);
+    if (checked?.results.some(({ status }) => status !== 'unsupported')) return { ...checked, seed, notCovered: [] };
+    // Where no setting can be asked, the cases that were answered still tell a rule from chance.
+    const given = isWanted(followId(scheme.id)) ? givenReports(scheme, cases, options.precision) : [];
+    const { results, unusedEntries } = judgeGivenReports(scheme, 'answers', given, options.maxLossDb);
+    const advice = isAsked
+      ? 'it declined every setting. Declare its capabilities'
+      : 'a file of answers cannot be asked. Use beamcheck channels and verify';
+    const gap =
+      given.length > 0
+        ? `The loss of ${scheme.id} by setting: ${advice}.`
+        : `The loss of ${scheme.id}: its reports were only checked for legality.`;
+    return {
+      results: results.filter(({ id }) => isWanted(id)),
+      unusedEntries,
+      notCovered: cases.length > 0 ? [gap] : [],
+    };
+  }
+
   return async (outcomes) => {
-    const findings: LossFindings[] = [];
-    const notCovered: string[] = [];
+    const findings: LossOutcome[] = [];
     for (const { scheme } of spaces) {
       const cases = receiverCases(outcomes, scheme).filter(({ reply }) => reply);
-      if (cases.length > 0 && cases.every(({ result }) => result.status === 'unsupported')) continue;
-      const check = checks.find((each) => each.scheme === scheme);
-      const given = isAsked ? [] : givenReports(scheme, outcomes, options.precision);
-      const found = check
-        ? await check.run(implementation)
-        : judgeGivenReports(scheme, 'answers', given, options.maxLossDb);
-      const results = check ? found.results : found.results.filter(({ id }) => isWanted(id));
-      findings.push({ results, unusedEntries: found.unusedEntries });
-      if (results.length === 0 && cases.length > 0) {
-        notCovered.push(`The choice of ${scheme.id}: its reports were checked for legality, but no loss was measured.`);
-      } else if (!check && results.length > 0) {
-        notCovered.push(
-          `The loss of ${scheme.id} by setting, which a file of answers cannot be asked. Use beamcheck channels and beamcheck verify.`,
-        );
-      }
+      const isDeclined = cases.length > 0 && cases.every(({ result }) => result.status === 'unsupported');
+      if (!isDeclined) findings.push(await judge(scheme, cases));
     }
     const results = findings
       .flatMap((found) => found.results)
       .map((result) =>
         needsAttention(result) ? { ...result, repeat: options.repeatLoss?.(result.id, seed) } : result,
       );
-    const isDrawn = isAsked && results.some(({ status }) => status !== 'unsupported');
+    const isMissed =
+      choice === 'reference' && results.length === 0 && options.filters.some((filter) => filter.includes(LOSS_MARK));
     return {
       results,
       unusedEntries: findings.flatMap((found) => found.unusedEntries),
-      seed: isDrawn ? seed : undefined,
-      notCovered,
+      seed: findings.find((found) => found.seed !== undefined)?.seed,
+      notCovered: [
+        ...findings.flatMap((found) => found.notCovered),
+        ...(isMissed ? ['The loss checks, which need --choice free.'] : []),
+      ],
     };
   };
 }

@@ -14,6 +14,7 @@ import { completeRequest } from '../vectors/complete.ts';
 const SNRS_DB = [0, 10, 20];
 const RANKS = [1, 2, 3, 4, 5, 6, 7, 8];
 const RECEIVE_ANTENNAS = 4;
+const MOST_DRAWS = 40;
 /** A selective band: three subbands, where the scheme has them. */
 const BAND = { subcarriers: 12, subbandSize: 4 };
 /** Axes that take any number, whether the space lists it or not. */
@@ -47,11 +48,15 @@ function nearest(values: readonly AxisValue[], wanted: AxisValue): AxisValue[] {
   return [numbers.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a))];
 }
 
-/** Bounds that leave each axis one value: the aim's, or that of the scheme's first sample. */
-function aimedAt(space: DeclaredSpace, bounds: Required<Bounds>, { isSelective, ...aim }: Aim): Bounds {
-  const [usual] = space.scheme.samples;
+/** Bounds that leave each axis of the aim one value. The others take the scheme's first sample's, if `isUsual`. */
+function aimedAt(
+  space: DeclaredSpace,
+  bounds: Required<Bounds>,
+  { isSelective, ...aim }: Aim,
+  isUsual: boolean,
+): Bounds {
   const wanted: Body = {
-    ...(usual.nt === aim.nt && usual.parameters),
+    ...(isUsual && space.scheme.samples[0].parameters),
     ...(isSelective ? BAND : { subcarriers: undefined, subbandSize: undefined }),
     ...aim,
     nr: Math.max(RECEIVE_ANTENNAS, aim.streams ?? 1),
@@ -59,7 +64,8 @@ function aimedAt(space: DeclaredSpace, bounds: Required<Bounds>, { isSelective, 
   return {
     features: bounds.features.filter((feature) => feature === 'high-ranks' && Number(aim.streams) > 4),
     narrow(axis, listed) {
-      const value = (wanted[axis] ?? (axis in wanted ? undefined : usual.parameters[axis])) as AxisValue;
+      if (!isUsual && !(axis in wanted)) return bounds.narrow(axis, listed);
+      const value = wanted[axis] as AxisValue;
       const isOpen = OPEN_AXES.includes(axis) && value !== undefined;
       return nearest(bounds.narrow(axis, isOpen ? [...listed, value] : listed), value);
     },
@@ -83,20 +89,33 @@ function completeFields(space: DeclaredSpace, given: Body, { nr, nt, subcarriers
   }
 }
 
+/** A limit on a field that is no axis, but follows from one, may rule out the usual values. Others are then tried. */
+function requestFor(
+  space: DeclaredSpace,
+  bounds: Required<Bounds>,
+  aim: Aim,
+): Pick<LossSetting, 'size' | 'fields'> | undefined {
+  for (let attempt = 0; attempt < MOST_DRAWS && space.scheme.space; attempt++) {
+    const drawn = drawFrom(space.scheme.space, new Random(attempt), aimedAt(space, bounds, aim, attempt === 0))?.drawn;
+    if (!drawn || drawn.parameters.streams !== aim.streams || (aim.isSelective && (drawn.subcarriers ?? 1) === 1))
+      continue;
+    const { nr, nt, subcarriers } = drawn;
+    const size = { nr, nt, ...(subcarriers && { subcarriers }) };
+    const fields = completeFields(space, givenParameters(drawn), size);
+    if (fields) return { size, fields };
+  }
+  return undefined;
+}
+
 function settingFor(space: DeclaredSpace, bounds: Required<Bounds>, aim: Aim): LossSetting | undefined {
-  const { scheme } = space;
-  const drawn = scheme.space && drawFrom(scheme.space, new Random(0), aimedAt(space, bounds, aim))?.drawn;
-  if (!drawn || drawn.parameters.streams !== aim.streams || (aim.isSelective && (drawn.subcarriers ?? 1) === 1))
-    return undefined;
-  const { nr, nt, subcarriers } = drawn;
-  const size = { nr, nt, ...(subcarriers && { subcarriers }) };
-  const fields = completeFields(space, givenParameters(drawn), size);
-  if (!fields) return undefined;
+  const { size, fields } = requestFor(space, bounds, aim) ?? {};
+  if (!size || !fields) return undefined;
+  const { nr, nt } = size;
   const snrDb = Math.min(aim.snrDb, typeof fields.snrDb === 'number' ? fields.snrDb : aim.snrDb);
   const band = aim.isSelective ? 'selective' : 'flat';
   const rank = aim.streams === undefined ? ['chosen', 'rank chosen'] : [`rank${aim.streams}`, `rank ${aim.streams}`];
   return {
-    id: `${scheme.id}${LOSS_MARK}/${nr}x${nt}-${band}-${rank[0]}-${snrDb}db`,
+    id: `${space.scheme.id}${LOSS_MARK}/${nr}x${nt}-${band}-${rank[0]}-${snrDb}db`,
     name: `${nr} × ${nt}, ${band}, ${rank[1]}`,
     size,
     isSelective: aim.isSelective,
@@ -121,15 +140,16 @@ export function lossSettings(space: DeclaredSpace): LossSetting[] {
   const rows = [false, true].flatMap((isSelective) =>
     [undefined, ...RANKS].map((streams) => ({ isSelective, streams })),
   );
-  const settings = space.everyBounds().flatMap((bounds) =>
-    portCounts(space, bounds).flatMap((nt, position) => {
-      const found: LossSetting[] = [];
+  const settings = space.everyBounds().flatMap((bounds) => {
+    const found: LossSetting[] = [];
+    for (const nt of portCounts(space, bounds)) {
+      const before = found.length;
       for (const row of rows) {
-        if (position > 0 && found.length > 0) break;
+        if (before > 0 && found.length > before) break;
         found.push(...SNRS_DB.flatMap((snrDb) => settingFor(space, bounds, { ...row, nt, snrDb }) ?? []));
       }
-      return found;
-    }),
-  );
+    }
+    return found;
+  });
   return settings.filter(({ id }, at) => settings.findIndex((other) => other.id === id) === at);
 }

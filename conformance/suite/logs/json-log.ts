@@ -54,6 +54,12 @@ function itemsOf(document: unknown, scheme: Scheme): unknown[] {
   return list ?? rowsOfColumns(document, scheme) ?? [document.results ?? document];
 }
 
+/** A table that was turned into JSON has its numbers as text. */
+function withNumbers(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withNumbers);
+  return typeof value === 'string' && value.trim() && Number.isFinite(Number(value)) ? Number(value) : value;
+}
+
 /** Rows from records whose names are those of the user. Null is a value left out. */
 export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
   const nameOf = (item: unknown): string => (typeof item === 'string' ? 'part1' : soleField(scheme));
@@ -64,7 +70,9 @@ export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
   const rows = records.map((record) =>
     names.reduce<Body>((row, name, at) => {
       const [place, value] = [places[at], record[name]];
-      return place && value !== undefined && value !== null ? (put(row, place, value) as Body) : row;
+      return place && value !== undefined && value !== null
+        ? (put(row, place, String(place[0]).startsWith('part') ? value : withNumbers(value)) as Body)
+        : row;
     }, {}),
   );
   return { rows, ignored: unusedNames(names, scheme) };

@@ -69,6 +69,7 @@ describe('a log as people write it', () => {
     ['# pmi layers\n3.000e+00 1.000e+00\n0.000e+00 2.000e+00\n'],
     ['channel,tpmi,ri\n2,0,1\n1,3,0\n'],
     ['[{"index": 3, "rank": 1}, {"index": 0, "rank": 2}]'],
+    ['[{"index": "3", "rank": "1"}, {"index": "0", "rank": "2"}]'],
     ['{"index": [3, 0], "streams": [1, 2]}'],
     ['{"index": {"0": 3, "1": 0}, "streams": {"0": 1, "1": 2}}'],
     ['{"id": "a", "response": {"feedback": {"index": 3, "streams": 1}}}\n{"feedback": {"index": 0, "streams": 2}}\n'],
@@ -89,6 +90,14 @@ describe('a log as people write it', () => {
     expect(feedbackIn('nr-type1', 'i11,i13,i2\n5,,"[1, 0]"\n2,NaN,0 1\n')).toEqual([
       { i11: 5, i2: [1, 0] },
       { i11: 2, i2: [0, 1] },
+    ]);
+  });
+
+  it.each(['\t', ', '])('keeps a list with spaces in one cell between %j', (delimiter) => {
+    const text = 'i11|i2|rank\n5|1 0|2\n2|0 1|1\n'.replaceAll('|', delimiter);
+    expect(feedbackIn('nr-type1', text).map(({ i2 }) => i2)).toEqual([
+      [1, 0],
+      [0, 1],
     ]);
   });
 

@@ -69,7 +69,7 @@ export function readOpenLog(file: OpenFile, scheme: Scheme, expectedCount?: numb
 /** `expectedCount` only tells the axis of the reports from that of a list: a log of another length is still read. */
 export function readLog(bytes: Uint8Array, scheme: Scheme, expectedCount?: number): ReportLog {
   const isBinary = startsWith(bytes, NPY_MAGIC) || isZip(bytes) || matVersion(bytes) === 1 || isMat4(bytes);
-  const text = isBinary ? undefined : decodeLines(bytes, LOG_FIELD);
+  const text = isBinary ? undefined : decodeLines(bytes, LOG_FIELD).normalize('NFKC');
   if (text === undefined || isOctaveText(text))
     return readOpenLog(openFile(bytes, {}, new Budget()), scheme, expectedCount);
   return finished(/^\s*[[{]/.test(text) ? readJsonLog(text, scheme) : readTableLog(text, scheme), scheme);

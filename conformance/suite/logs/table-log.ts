@@ -15,6 +15,14 @@ const NO_VALUE = /^(?:|nan|#?n\/?a|null|none|-)$/i;
 const BIT_STRING = /^[01]{2,}$/;
 const LEADING_LINES = 100;
 
+/** Lists with spaces in them can outvote the delimiter, so a line of names that has one settles it. */
+function withDelimiterStated(text: string, scheme: Scheme): string {
+  const lines = text.split('\n', LEADING_LINES);
+  const header = lines.find((line) => placesOf(line.split(/\s*[\t;,]\s*/), scheme).filter(Boolean).length > 1);
+  const delimiter = /[\t;,]/.exec(header ?? '')?.[0];
+  return delimiter && splitRows(text, LOG_FIELD).delimiter === ' ' ? `sep=${delimiter}\n${text}` : text;
+}
+
 /** The header is the first line that names the most fields. The general reader would take a row of lists for one. */
 function tableOf(text: string, scheme: Scheme): Table {
   const general = parseTable(text, LOG_FIELD);
@@ -42,7 +50,7 @@ function impliedHeader({ rows }: Table, scheme: Scheme): string[] {
 }
 
 export function readTableLog(text: string, scheme: Scheme): RawLog {
-  const table = tableOf(text, scheme);
+  const table = tableOf(withDelimiterStated(text, scheme), scheme);
   if (table.rows.length === 0) return { rows: [] };
   const header = table.header ?? impliedHeader(table, scheme);
   checkHeader(header);

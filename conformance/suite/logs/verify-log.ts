@@ -4,6 +4,7 @@ import { ChoiceMeter, type ChoiceRule, isJudgedFree } from '../../../worker/grad
 import { grade } from '../../../worker/grading/grade.ts';
 import { readAnswer, readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
 import { onAnswer } from '../../../worker/grading/read-answer.ts';
+import { InputError } from '../../../worker/input-error.ts';
 import { type FeedbackPlan, planFeedback } from '../../../worker/operations/feedback.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
 import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
@@ -17,6 +18,7 @@ import { diagnoseOutcomes } from '../runner/diagnosis.ts';
 import { precisionHint } from '../runner/precision-hint.ts';
 import type { Outcome } from '../runner/run-cases.ts';
 import { loadManifest } from '../vectors/load.ts';
+import { LOG_FIELD } from './log.ts';
 import type { LogRow } from './log-rows.ts';
 import { misalignmentNotes } from './misalignment.ts';
 
@@ -126,6 +128,17 @@ function outcomeOf(scheme: string, { id, request, response }: LogRow, result: Re
   };
 }
 
+/** A fault that every row shares is more likely the user's account of the device than the device. */
+function sharedFaultNotes(rowResults: readonly Result[]): string[] {
+  const [{ field, reason = '' }] = rowResults;
+  if (rowResults.length < 2 || !rowResults.every((result) => result.kind === 'illegal' && result.field === field))
+    return [];
+  if (reason.startsWith(`${field} is missing`)) throw new InputError(LOG_FIELD, `In every row of the log, ${reason}`);
+  return [
+    `Every report is illegal in ${field}. Check that the parameters are those with which the device was configured.`,
+  ];
+}
+
 export function verifyLog(plan: FeedbackPlan, rows: readonly LogRow[], options: LogOptions): Report {
   const { name, choice, precision } = options;
   const startedAt = new Date().toISOString();
@@ -159,6 +172,7 @@ export function verifyLog(plan: FeedbackPlan, rows: readonly LogRow[], options: 
     unusedEntries: judged.unusedEntries,
     notCovered: [],
     notes: [
+      ...sharedFaultNotes(judged.rowResults),
       ...misaligned,
       ...precisionHint(outcomes, precision),
       ...(isFree || misaligned.length > 0 ? [] : freeChoiceHint(results, options.freeCommand)),
