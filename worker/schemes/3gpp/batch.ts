@@ -1,5 +1,15 @@
 // The receiver's answers for many narrowband channels, as columns and with no object for each.
-import { energy, type Matrix, multiply, readPage, type Stack, zeroStack, zeros } from '../../math/matrix.ts';
+import {
+  copyOf,
+  energy,
+  type Matrix,
+  multiply,
+  readPage,
+  type Stack,
+  setPage,
+  zeroStack,
+  zeros,
+} from '../../math/matrix.ts';
 import { bestIndex } from '../../math/ties.ts';
 import { reused } from '../../scheme-kit/batch.ts';
 import type { BatchReport, Column } from '../../scheme-kit/scheme.ts';
@@ -32,35 +42,41 @@ class RankSearch {
   readonly table: Table;
   readonly meter: EntryMeter;
   private readonly rule: Rule;
-  private readonly pair: readonly [Matrix, Matrix];
   private readonly pairScores: Float64Array;
   private readonly scores: Float64Array;
 
   constructor(table: Table, nr: number, rule: Rule) {
-    const { pages, rows } = table.codewords;
+    const { pages } = table.codewords;
     this.table = table;
     this.meter = new EntryMeter(table.codewords, nr);
     this.rule = rule;
-    this.pair = [zeros(nr, rows), zeros(nr, rows)];
     this.pairScores = new Float64Array(2 * pages);
     this.scores = new Float64Array(pages);
   }
 
   run(channels: Stack, { entries, bounds }: Winners): void {
-    const { pair, pairScores, scores } = this;
-    const { criterion, snr, prepare } = this.rule;
+    const { pairScores, scores } = this;
+    const { criterion, snr } = this.rule;
     for (let k = 0; k < channels.pages; k++) {
       const lane = k % 2;
-      if (lane === 0) {
-        const first = prepare(readPage(channels, k, pair[0]));
-        const second = k + 1 < channels.pages ? prepare(readPage(channels, k + 1, pair[1])) : first;
-        this.meter.measureAll(criterion, first, second, snr, pairScores);
-      }
+      if (lane === 0) this.meter.measureAll(criterion, channels, k, snr, pairScores);
       for (let entry = 0; entry < scores.length; entry++) scores[entry] = pairScores[2 * entry + lane];
       entries[k] = bestIndex(barEntries(this.table, scores));
       bounds[k] = highestRate(criterion, scores[entries[k]], this.table.codewords.cols);
     }
   }
+}
+
+/** Copies the channels only if one of them has to be scaled. */
+function prepareEach(channels: Stack, { prepare }: Rule, scratch: Matrix): Stack {
+  let prepared = channels;
+  for (let k = 0; k < channels.pages; k++) {
+    const H = prepare(readPage(channels, k, scratch));
+    if (H === scratch) continue;
+    if (prepared === channels) prepared = copyOf(channels);
+    setPage(prepared, k, H);
+  }
+  return prepared;
 }
 
 function fieldsOf(standard: Standard<Ranked>, streams: number, entry: number): [string, number | number[]][] {
@@ -129,7 +145,8 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
 
   return (channels) => {
     const { winners, entries, ranks, feedbackBits, gains, sinrs, precoders } = storageFor(channels.pages);
-    for (const [k, search] of searches.entries()) search.run(channels, winners[k]);
+    const prepared = prepareEach(channels, rule, H);
+    for (const [k, search] of searches.entries()) search.run(prepared, winners[k]);
     for (let k = 0; k < channels.pages; k++) {
       readPage(channels, k, H);
       const best = rule.hasSinrs ? chooseRank(winners, k) : 0;

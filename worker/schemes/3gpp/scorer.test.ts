@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { adjoint, identity, multiply, scaled, zeros } from '../../math/matrix.ts';
+import { adjoint, identity, multiply, scaled, stackOf, zeros } from '../../math/matrix.ts';
 import { ask, json, rayleigh } from '../../testing/requests.ts';
 import { measureEntries } from './kernel/measure-entries.ts';
 import { lteTable } from './lte-tables.ts';
@@ -51,7 +51,7 @@ describe.each([
     for (const [at, [H, snr]] of channels(nr, codewords.rows).entries()) {
       const pair = [H, rayleigh(7, nr, codewords.rows)];
       const lane = at % 2;
-      expect(measureEntries(codewords, criterion, snr, pair[lane], pair[1 - lane], scores)).toBe(true);
+      expect(measureEntries(codewords, criterion, snr, stackOf([pair[lane], pair[1 - lane]]), 0, scores)).toBe(true);
       const plain = sample.map((entry) => meter.measure(criterion, H, entry, snr));
       const scale = Math.max(...plain.map(Math.abs));
       const errors = sample.map((entry, k) => Math.abs(scores[2 * entry + lane] - plain[k]));

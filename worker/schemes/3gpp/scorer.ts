@@ -56,12 +56,13 @@ export class EntryMeter {
     return total;
   }
 
-  /** Every entry's score on two matrices, as [entry][matrix]. */
-  measureAll(measure: Measure, first: Matrix, second: Matrix, snr: number, out: Float64Array): void {
-    if (measureEntries(this.codewords, measure, snr, first, second, out)) return;
-    for (let entry = 0; entry < this.codewords.pages; entry++) {
-      out[2 * entry] = this.measure(measure, first, entry, snr);
-      out[2 * entry + 1] = second === first ? out[2 * entry] : this.measure(measure, second, entry, snr);
+  /** Every entry's score on page `first` and on the next, if there is one, as [entry][page]. */
+  measureAll(measure: Measure, channels: Stack, first: number, snr: number, out: Float64Array): void {
+    if (measureEntries(this.codewords, measure, snr, channels, first, out)) return;
+    for (let lane = 0; lane < 2 && first + lane < channels.pages; lane++) {
+      const H = page(channels, first + lane);
+      for (let entry = 0; entry < this.codewords.pages; entry++)
+        out[2 * entry + lane] = this.measure(measure, H, entry, snr);
     }
   }
 }
@@ -91,6 +92,7 @@ export class Scorer {
   /** The work of one `sweep`, and of one `score`. */
   readonly sweepCost: number;
   readonly scoreCost: number;
+  private readonly channel: Stack;
   private readonly subcarriers: readonly Matrix[];
   private readonly subbandSize: number;
   private readonly snr: number;
@@ -100,6 +102,7 @@ export class Scorer {
     this.table = table;
     this.streams = table.codewords.cols;
     this.subbands = Math.ceil(channel.pages / subbandSize);
+    this.channel = channel;
     this.subcarriers = Array.from({ length: channel.pages }, (_, k) => page(channel, k));
     this.sweepCost = channel.pages * sweepCost(table.codewords.pages, channel.rows, this.streams);
     this.scoreCost = channel.pages * entryCost(channel.rows, channel.cols, this.streams);
@@ -120,16 +123,16 @@ export class Scorer {
 
   /** Yields for each subband the share of every entry, or −∞ if it may not be reported. It reuses the array. */
   *sweep(measure: Measure, subbandSize = this.subbandSize): Generator<Float64Array, void> {
-    const { subcarriers, table, meter, snr } = this;
+    const { channel, table, meter, snr } = this;
     const scores = new Float64Array(2 * table.codewords.pages);
     const shares = new Float64Array(table.codewords.pages);
-    const weight = 1 / subcarriers.length;
-    for (let start = 0; start < subcarriers.length; start += subbandSize) {
-      const end = Math.min(start + subbandSize, subcarriers.length);
+    const weight = 1 / channel.pages;
+    for (let start = 0; start < channel.pages; start += subbandSize) {
+      const end = Math.min(start + subbandSize, channel.pages);
       shares.fill(0);
       // Subcarriers go in pairs, and a subband may start or end in the middle of one.
       for (let k = start - (start % 2); k < end; k += 2) {
-        if (k >= start) meter.measureAll(measure, subcarriers[k], subcarriers[k + 1] ?? subcarriers[k], snr, scores);
+        if (k >= start) meter.measureAll(measure, channel, k, snr, scores);
         addScores(shares, scores, k >= start ? weight : 0, k + 1 < end ? weight : 0);
       }
       yield barEntries(table, shares);

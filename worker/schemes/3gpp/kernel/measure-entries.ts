@@ -1,6 +1,6 @@
 // Scores every entry of a table on two channel matrices at once, in WebAssembly SIMD.
 import { kernelModule } from '#codebook-kernel';
-import type { Matrix } from '../../../math/matrix.ts';
+import type { Stack } from '../../../math/matrix.ts';
 import { kernelLoader } from '../../../math/simd/load-kernel.ts';
 import { compile, type PhaseTable, TILE_SIZE, type Tile } from './program.ts';
 
@@ -44,8 +44,9 @@ interface Workspace {
   readonly parts: Readonly<Record<keyof typeof PARTS, Float64Array>>;
   readonly steps: Uint16Array;
   readonly slots: Uint16Array;
-  /** The tile that is in the memory. */
+  /** The tile that is in the memory, and the part of the scores that it fills. */
   tile?: Tile;
+  tileScores: Float64Array;
 }
 
 const loadWorkspace = kernelLoader(kernelModule, (kernel: Kernel): Workspace => {
@@ -60,7 +61,7 @@ const loadWorkspace = kernelLoader(kernelModule, (kernel: Kernel): Workspace => 
     Object.entries(PARTS).map(([name, length]) => [name, next(length)]),
   ) as Workspace['parts'];
   const asShorts = (part: Float64Array): Uint16Array => new Uint16Array(part.buffer, part.byteOffset, 4 * part.length);
-  return { kernel, parts, steps: asShorts(parts.steps), slots: asShorts(parts.slots) };
+  return { kernel, parts, steps: asShorts(parts.steps), slots: asShorts(parts.slots), tileScores: parts.scores };
 });
 
 const programs = new WeakMap<PhaseTable, { readonly mostVectors: number; readonly tiles: readonly Tile[] }>();
@@ -75,22 +76,35 @@ function programOf(table: PhaseTable, nr: number): readonly Tile[] {
   return program.tiles;
 }
 
-function writeLane({ rows, cols, re, im }: Matrix, amplitude: number, lane: number, vectors: Float64Array): void {
-  for (let port = 0, at = lane; port < cols; port++) {
-    for (let k = port; k < rows * cols; k += cols, at += ROW) {
+/** Puts the columns of two pages into the lanes of the first vectors. */
+function writePorts(
+  { pages, rows, cols, re, im }: Stack,
+  first: number,
+  amplitude: number,
+  vectors: Float64Array,
+): void {
+  const size = rows * cols;
+  const toSecond = first + 1 < pages ? size : 0;
+  for (let port = 0, at = 0; port < cols; port++) {
+    for (let k = first * size + port; k < (first + 1) * size; k += cols, at += ROW) {
       vectors[at] = amplitude * re[k];
+      vectors[at + 1] = amplitude * re[k + toSecond];
       vectors[at + 2] = amplitude * im[k];
+      vectors[at + 3] = amplitude * im[k + toSecond];
     }
   }
 }
 
-/** Writes the scores as [entry][matrix]. Returns false, having done nothing, where the kernel cannot start. */
+/**
+ * Writes the scores on page `first` and the next, as [entry][page]. The last page stands in for a missing next.
+ * Returns false, having done nothing, where the kernel cannot start.
+ */
 export function measureEntries(
   table: PhaseTable,
   measure: (typeof MEASURES)[number],
   snr: number,
-  first: Matrix,
-  second: Matrix,
+  channels: Stack,
+  first: number,
   out: Float64Array,
 ): boolean {
   const workspace = loadWorkspace();
@@ -98,18 +112,18 @@ export function measureEntries(
   const { kernel, steps, slots, parts } = workspace;
   const { vectors, scores, powers, roots } = parts;
   const score = table.hasHalfBeams ? kernel.scoreHalfBeams : kernel.scoreEntries;
-  const bytes = 8 * ROW * first.rows;
-  writeLane(first, Math.sqrt(snr), 0, vectors);
-  writeLane(second, Math.sqrt(snr), 1, vectors);
-  for (const tile of programOf(table, first.rows)) {
+  const bytes = 8 * ROW * channels.rows;
+  writePorts(channels, first, Math.sqrt(snr), vectors);
+  for (const tile of programOf(table, channels.rows)) {
+    const count = tile.powers.length;
     if (workspace.tile !== tile) {
       roots.set(table.roots);
       steps.set(tile.steps);
       slots.set(tile.slots);
       powers.set(tile.powers);
       workspace.tile = tile;
+      workspace.tileScores = scores.subarray(0, 2 * count);
     }
-    const count = tile.powers.length;
     kernel.combine(steps.byteOffset, tile.steps.length / 3, roots.byteOffset, vectors.byteOffset, bytes, table.rows);
     score(
       table.cols,
@@ -121,7 +135,7 @@ export function measureEntries(
       bytes,
       scores.byteOffset,
     );
-    out.set(scores.subarray(0, 2 * count), 2 * tile.firstEntry);
+    out.set(workspace.tileScores, 2 * tile.firstEntry);
   }
   return true;
 }
