@@ -121,6 +121,17 @@ export const MUTANTS = [
     says: 'entry 1 in the nr-type1 table for Nt = 2 and 2 streams',
   },
   {
+    name: 'one wrong generating vector of LTE, and so one entry of every rank',
+    on: ['lte-downlink/precoder'],
+    answer(q) {
+      const isHit = q.nt === 4 && (q.feedback.index ?? q.feedback.pmi) === 9;
+      const slip = (W) => mapEntries(W, (re, im, row) => (isHit && row === 1 ? [-re, -im] : [re, im]));
+      return { precoder: mapPages(matrixOf(q.right().precoder), slip) };
+    },
+    mistake: 'wrong-table-entry',
+    says: 'entry 9 in the lte-downlink table for Nt = 4 and any rank',
+  },
+  {
     name: 'a wrong entry in the table of a clustering receiver',
     on: ['ofdm-clustering/feedback'],
     answer(q) {

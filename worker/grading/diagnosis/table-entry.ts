@@ -25,6 +25,8 @@ export interface EntryMistake extends Mistake {
   isChosenBy(trial: Trial): boolean;
 }
 
+const WRONG_ENTRY = 'wrong-table-entry';
+
 /** The index of each page in the table, or −1. A transmitter copies its entries, so they match exactly. */
 function indicesIn(table: Stack, precoder: Stack): number[] {
   const length = table.rows * table.cols;
@@ -142,17 +144,18 @@ function spelledIndices({ feedback = {} }: Entry): string {
   return isSpelled ? ` It is the one with ${fields.map(([name, value]) => `${name} = ${value}`).join(', ')}.` : '';
 }
 
-function entryMistake({ scheme }: Trial, entry: Entry): EntryMistake {
+/** With `isInEveryRank`, for a standard that builds the entries of all ranks from one vector, as LTE does. */
+function entryMistake({ scheme }: Trial, entry: Entry, isInEveryRank: boolean): EntryMistake {
   const { table, index } = entry;
-  const streams = table.cols === 1 ? '1 stream' : `${table.cols} streams`;
+  const streams = isInEveryRank ? 'any rank' : table.cols === 1 ? '1 stream' : `${table.cols} streams`;
   /** Tables of several sizes and subsets may share the entry. */
   const hasEntry = (other: Stack): boolean =>
     other.rows === table.rows &&
-    other.cols === table.cols &&
     index < other.pages &&
-    mismatchUpToCommonPhase(page(table, index), page(other, index)) < 1e-9;
+    (isInEveryRank ||
+      (other.cols === table.cols && mismatchUpToCommonPhase(page(table, index), page(other, index)) < 1e-9));
   return {
-    id: 'wrong-table-entry',
+    id: WRONG_ENTRY,
     name: `a wrong entry ${index} in the ${scheme.id} table for Nt = ${table.rows} and ${streams}`,
     advice: `Compare that entry with the answer to codebook, and check that the search tries it.${spelledIndices(entry)}`,
     fits(trial): Fit {
@@ -174,7 +177,8 @@ function entryMistake({ scheme }: Trial, entry: Entry): EntryMistake {
       trial.operation === 'feedback' &&
       trial.size?.nt === table.rows &&
       namedEntries(trial, trial.feedback).some((each) => each.index === index && hasEntry(each.table)),
-    yieldsTo: ({ id }) => id.endsWith('-codeword-skipped'),
+    yieldsTo: ({ id, name }) =>
+      id.endsWith('-codeword-skipped') || (isInEveryRank && id === WRONG_ENTRY && !name.endsWith(streams)),
   };
 }
 
@@ -201,5 +205,10 @@ export function tableEntryMistakes(trial: Trial, isTableOtherwiseRight: boolean)
     .map((index): Entry => ({ table, index, feedback: trial.feedback }));
   // An entry that is only ever chosen wrongly may be right, and the search's starting value or bound at fault.
   if (isTableOtherwiseRight && wrong.length === 0) suspects.push(...blameOf(trial).missed);
-  return suspects.map((entry) => entryMistake(trial, entry));
+  const hasRanks =
+    isTableOtherwiseRight && 'streams' in trial.scheme.feedback.shape && 'index' in trial.scheme.feedback.shape;
+  return suspects.flatMap((entry) => [
+    entryMistake(trial, entry, false),
+    ...(hasRanks ? [entryMistake(trial, entry, true)] : []),
+  ]);
 }

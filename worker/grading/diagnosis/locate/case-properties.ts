@@ -175,11 +175,22 @@ function indexProperties(samples: readonly Sample[]): IndexProperty[] {
   });
 }
 
+/** A wrong entry fails where it is the best, and also where it is reported though it is not. */
+function reportedProperties(indices: readonly IndexProperty[]): Properties {
+  return indices.map(({ name, reportedBy }) => ({
+    name,
+    read: (sample) => (sample.operation === 'feedback' ? reportedBy(sample) : undefined),
+    say: (relation, value) => `it reports ${name} ${relation} ${value}`,
+    reluctance: 5,
+  }));
+}
+
 /** Everything else. No code branches on these, but its faults show only there. */
 export function circumstanceFamilies(samples: readonly Sample[]): Properties[] {
+  const indices = indexProperties(samples);
   const flags = [...new Set(samples.flatMap((sample) => sample.flags ?? []))];
   return [
-    indexProperties(samples),
+    [...indices, ...reportedProperties(indices)],
     CHANNEL,
     // A flag says how a case was made, which is further from the code than its sizes are.
     flags.map((flag) => ({

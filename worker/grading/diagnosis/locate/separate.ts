@@ -232,3 +232,11 @@ export function meets<Item>(item: Item, conditions: readonly Condition<Item>[]):
 export function conditionsText<Item>({ terms }: Pick<Separation<Item>, 'terms'>, joint: string): string {
   return terms.map((conditions) => conditions.map(({ text }) => text).join(' and ')).join(`, or ${joint} `);
 }
+
+export function count(number: number): string {
+  return number.toLocaleString('en');
+}
+
+export function tally<Item>(marked: readonly Item[], { inside, outside }: Separation<Item>): string {
+  return `(${count(marked.length)} of ${count(marked.length + inside.length)}, and 0 of ${count(outside.length)} others)`;
+}
