@@ -8,7 +8,7 @@ import { startWorker } from '../testing/workerd.ts';
 const [worker, browser] = await Promise.all([startWorker(), launchChromium()]);
 try {
   const { page } = await visit(browser, `${worker.url}/#qegt`, {
-    viewport: { width: 1280, height: 824 },
+    viewport: { width: 1280, height: 1016 },
     deviceScaleFactor: 1.25,
   });
   await settled(page);

@@ -50,6 +50,12 @@ export function asProblem(error: unknown): Problem {
   throw error;
 }
 
+/** The server advises a smaller batch or a binary file, which is no help where the page sent one channel as JSON. */
+export function explainOnChannel({ status, field, message }: Problem, command: string): string {
+  if (status !== 413 || !/(^|\.)(body|channel)$/.test(field)) return message;
+  return `This is too much for one request to the server. The command "beamcheck ${command}" has no such limit.`;
+}
+
 export async function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, milliseconds));
   signal.throwIfAborted();

@@ -3,10 +3,10 @@ import type { ChannelResult, FeedbackAnswer, Fields, Size } from './answers.ts';
 import { Problem, post } from './api.ts';
 import { type ChannelSource, pastedRequest, sourceAsFields, splitBatch } from './inputs/read-source.ts';
 import { fitsQuery } from './query.ts';
-import type { Selection, Setting } from './setting.ts';
+import type { Setting } from './setting.ts';
 
 /** What the server made of the inputs. A single channel is a batch of one. */
-export interface Batch extends Pick<Selection, 'asFile'> {
+export interface Batch {
   readonly setting: Setting;
   readonly size: Size;
   readonly results: readonly ChannelResult[];
@@ -35,14 +35,10 @@ export async function requestBatch(setting: Setting, source: ChannelSource, sign
   const body = inline ? { fields: { ...setting.parameters, ...inline.fields } } : { fields, file: source.bytes };
   const answer = await post<FeedbackAnswer>({ path, ...body }, signal);
   const size = { nr: answer.nr, nt: answer.nt, subcarriers: answer.subcarriers };
-  const results = 'results' in answer ? answer.results : [answer];
-  const isOneInFile = results.length === 1 && source.fileName !== undefined && !pastedRequest(source);
-  const reading = { ...source.reading, ...(size.subcarriers && { subcarriers: size.subcarriers }) };
   return {
     setting: withPastedParameters,
     size,
-    results,
-    asFile: isOneInFile ? { fields: reading, file: source.bytes } : undefined,
+    results: 'results' in answer ? answer.results : [answer],
     warnings: [...(inline?.warnings ?? []), ...(answer.warnings ?? [])],
     fileCall: source.fileName && !inline ? { fileName: source.fileName, fields } : undefined,
     channelAt: splitBatch(source, size),

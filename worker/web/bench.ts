@@ -97,10 +97,10 @@ export class Bench {
   private step(mayMoveOn: boolean): Promise<void> {
     return this.latestStep.run(async (signal) => {
       if (!this.batch) return;
-      const { setting, fileCall, asFile, size, results, channelAt } = this.batch;
+      const { setting, fileCall, size, results, channelAt } = this.batch;
       const result = results[this.stepper.index];
       const channel = channelAt(this.stepper.index);
-      const selection = { ...setting, size, channelFields: channelAsFields(channel, size), asFile };
+      const selection = { ...setting, size, channelFields: channelAsFields(channel, size) };
       this.answer.ariaBusy = 'true';
       showFigures(result);
       this.precoder.show(result);

@@ -280,6 +280,12 @@ test('every curve is simulated on the chosen model, with the antennas of the sch
   expect(await page.textContent('#curves > .hint')).toContain('cdl-c');
 });
 
+test('the links to the clients lead to them', async () => {
+  const page = await site.open();
+  const links = await page.locator('a[download]').evaluateAll((all) => all.map(({ href }) => href));
+  expect(await Promise.all(links.map(async (url) => (await fetch(url)).status))).toEqual([200, 200]);
+});
+
 test('Tab reaches every control, and each has a name', async () => {
   const page = await site.open();
   const controls = page.locator(':is(a, button, input:not([type=radio]), :checked, select, textarea, summary):visible');

@@ -12,8 +12,6 @@ export interface Selection extends Setting {
   readonly size: Size;
   /** The request fields that give this one channel. */
   readonly channelFields: Fields;
-  /** Where a file holds only this channel. A whole carrier fits a request as a file, but not as JSON. */
-  readonly asFile?: { readonly fields: Fields; readonly file: Uint8Array<ArrayBuffer> };
 }
 
 export function sameSetting(a: Setting, b: Setting): boolean {

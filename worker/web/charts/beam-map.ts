@@ -11,8 +11,8 @@ const MOST_MAP_HEIGHT = 240;
 const FRAME_HEIGHT = 62;
 const KEY = { steps: 8, stepWidth: 9, height: 9 };
 
-/** The colours from 0 to `most`, ending at `right`. */
-function colourKey(most: number, right: number): SVGElement[] {
+/** The colours from `least` to `most`, ending at `right`. */
+function colourKey(least: number, most: number, right: number): SVGElement[] {
   const label = significant(most);
   const left = right - 7 * label.length - 4 - KEY.steps * KEY.stepWidth;
   const steps = Array.from({ length: KEY.steps }, (_, step) => {
@@ -20,7 +20,7 @@ function colourKey(most: number, right: number): SVGElement[] {
     return svg('rect', { ...box, class: 'shade', 'fill-opacity': (step + 1) / KEY.steps });
   });
   return [
-    svg('text', { class: 'end', x: left - 4, y: 10 }, '0'),
+    svg('text', { class: 'end', x: left - 4, y: 10 }, significant(least)),
     ...steps,
     svg('text', { class: 'end', x: right, y: 10 }, label),
   ];
@@ -28,7 +28,9 @@ function colourKey(most: number, right: number): SVGElement[] {
 
 /** `gains` are at l·up + m. */
 export function beamMap(gains: readonly number[], { grid, chosen }: BeamChoice, width: number): SVGElement {
-  const [, most] = extent(gains);
+  const [least, most] = extent(gains);
+  // On a level map, rounding must not pass for a pattern.
+  const span = Math.max(most - least, 1e-3 * most) || 1;
   const mapHeight = Math.min(MOST_MAP_HEIGHT, MOST_CELL_HEIGHT * grid.up);
   const across = { ...indexAxis(grid.across, width), title: 'l, along N1' };
   const up = { ...indexAxis(grid.up, mapHeight), title: 'm, along N2', hasLines: false };
@@ -42,10 +44,12 @@ export function beamMap(gains: readonly number[], { grid, chosen }: BeamChoice, 
     });
     const cells = gains.map((gain, beam) => {
       const [l, m] = [Math.floor(beam / grid.up), beam % grid.up];
-      const shade = { class: 'shade cell', 'fill-opacity': (gain / (most || 1)).toFixed(3) };
+      const shade = { class: 'shade cell', 'fill-opacity': ((gain - least) / span).toFixed(3) };
       return svg('rect', { ...boxAt(l, m), ...shade }, svg('title', {}, `(${l}, ${m}): ${significant(gain)}`));
     });
-    const rings = chosen.map(({ l, m }) => svg('rect', { ...boxAt(l, m), class: 'ring', rx: 2 }));
-    return [...cells, ...rings, ...colourKey(most, x(across.to))];
+    const rings = ['halo', 'ring'].flatMap((kind) =>
+      chosen.map(({ l, m }) => svg('rect', { ...boxAt(l, m), class: kind, rx: 2 })),
+    );
+    return [...cells, ...rings, ...colourKey(least, most, x(across.to))];
   });
 }

@@ -1,8 +1,7 @@
 import type { Loss, SchemeEntry } from '../answers.ts';
-import { asProblem, Latest, Problem, post } from '../api.ts';
+import { asProblem, explainOnChannel, Latest, Problem, post } from '../api.ts';
 import { fill, find, html, svg } from '../dom.ts';
 import { fixed } from '../format.ts';
-import { fitsQuery } from '../query.ts';
 import { describeParameters, type Selection, type Setting, sameSetting } from '../setting.ts';
 
 /** As many as there are series colours beside the current setting's. */
@@ -24,24 +23,19 @@ export function seriesName(setting: Setting, series: number): HTMLElement {
   );
 }
 
-interface Compared {
-  readonly results: readonly Loss[];
-}
-
 async function lossOf(
   { scheme, parameters }: Setting,
-  { channelFields, asFile }: Selection,
+  { channelFields }: Selection,
   signal: AbortSignal,
 ): Promise<Loss> {
-  const schemes = [{ scheme: scheme.id, ...parameters }];
-  const { fields, file } = asFile && fitsQuery({ schemes }) ? asFile : { fields: channelFields, file: undefined };
-  const call = { path: '/v1/compare', fields: { ...fields, schemes }, file };
-  const answer = await post<Compared | { batchShape: number[]; results: Compared[] }>(call, signal);
-  return ('batchShape' in answer ? answer.results[0] : answer).results[0];
+  const fields = { ...channelFields, schemes: [{ scheme: scheme.id, ...parameters }] };
+  return (await post<{ results: Loss[] }>({ path: '/v1/compare', fields }, signal)).results[0];
 }
 
 function lossCells(loss: Loss | Problem, fullScaleDb: number, series: number): HTMLElement[] {
-  if (loss instanceof Problem) return [html('td', { colspan: 4, class: 'hint' }, loss.message.replace(/^In \S+ /, ''))];
+  if (loss instanceof Problem) {
+    return [html('td', { colspan: 4, class: 'hint' }, explainOnChannel(loss, 'compare').replace(/^In \S+ /, ''))];
+  }
   const share = (loss.lossDb ?? fullScaleDb) / fullScaleDb;
   const bar = svg('rect', { class: 'dot', width: `${100 * share}%`, height: '100%', rx: 2 });
   return [

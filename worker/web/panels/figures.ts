@@ -28,6 +28,15 @@ function figure(name: string, value: string, kind = '', aside?: string): HTMLEle
   return html('div', { class: classes }, html('dt', {}, name), text);
 }
 
+/** Beyond this a field would push the other figures off their line. */
+const LONGEST_IN_LINE = 48;
+
+function sentFigure([name, value]: [string, unknown]): HTMLElement {
+  const text = describeValue(value);
+  const isNested = Array.isArray(value) && Array.isArray(value[0]);
+  return figure(name, text, isNested || text.length > LONGEST_IN_LINE ? 'sent below' : 'sent');
+}
+
 /** Whatever else the scheme reports, such as a power loading or a certificate. */
 function showDetails(result: ChannelResult): void {
   const rows = Object.entries(result)
@@ -50,9 +59,7 @@ export function showFigures(result: ChannelResult): void {
   const mean = meanGain(result);
   fill(
     find('dl', 'figures'),
-    ...Object.entries(feedback).map(([name, value]) =>
-      figure(name, describeValue(value), Array.isArray(value) && Array.isArray(value[0]) ? 'sent nested' : 'sent'),
-    ),
+    ...Object.entries(feedback).map(sentFigure),
     feedbackBits === null ? figure('Bits', '∞', '', 'not quantised') : figure('Bits', `${feedbackBits}`),
     figure(
       typeof gain === 'number' ? 'Gain' : 'Mean gain',

@@ -1,6 +1,6 @@
 import { PRECISIONS } from '../../scheme-kit/tolerance.ts';
 import type { ChannelResult, Choice, Fields, SchemeEntry, Verdict } from '../answers.ts';
-import { asProblem, Latest, post } from '../api.ts';
+import { asProblem, explainOnChannel, Latest, post } from '../api.ts';
 import { fill, find, html, markProblem, onSubmit } from '../dom.ts';
 import { describeValue, fixed, jsonLines, shortened, significant } from '../format.ts';
 import { readReport } from '../inputs/read-report.ts';
@@ -112,7 +112,7 @@ export class VerifyPanel {
       fill(find('div', 'verdict'), verdictView(verdict, choice));
       markProblem(this.response, find('p', 'response-problem'));
     } catch (error) {
-      markProblem(this.response, find('p', 'response-problem'), asProblem(error).message);
+      markProblem(this.response, find('p', 'response-problem'), explainOnChannel(asProblem(error), 'verify'));
     }
   }
 }
