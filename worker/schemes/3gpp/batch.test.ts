@@ -14,6 +14,8 @@ it.each([
   ['lte-downlink', 2, 2, { snrDb: 12, streams: 2 }],
   ['lte-downlink', 2, 2, { snrDb: 8, criterion: 'mse' }],
   ['nr-type1', 3, 8, { snrDb: 6, codebookMode: 2, criterion: 'rate', subsetRestriction: '0110'.repeat(4) }],
+  ['nr-type1', 4, 16, { snrDb: 8 }],
+  ['nr-type1-multipanel', 40, 16, { snrDb: 5, ng: 4 }],
   ['nr-type1', 8, 8, { snrDb: 15, maxStreams: 8, allowedRanks: [2, 5, 6, 8] }],
 ])('%s at %i × %i with %j answers a batch as it does each channel', (id, nr, nt, given) => {
   const scheme = findScheme(id);

@@ -4,6 +4,7 @@ import {
   energy,
   type Matrix,
   multiply,
+  page,
   readPage,
   type Stack,
   setPage,
@@ -14,6 +15,7 @@ import { bestIndex } from '../../math/ties.ts';
 import { reused } from '../../scheme-kit/batch.ts';
 import type { BatchReport, Column } from '../../scheme-kit/scheme.ts';
 import { type Allowed, reportBits } from './judge-legality.ts';
+import { measureAgain } from './kernel/measure-entries.ts';
 import { type Criterion, EntryMeter, rankMeasure } from './scorer.ts';
 import { barEntries, type Ranked, type Standard, type Table } from './standard.ts';
 
@@ -25,16 +27,10 @@ export interface Rule {
   prepare<Channel extends Matrix>(channel: Channel): Channel;
 }
 
-/** The most that an entry's rate can be, given its score. The logarithm is concave, so even SINRs are best. */
-function highestRate(criterion: Criterion, score: number, streams: number): number {
-  if (criterion === 'mse') return Number.POSITIVE_INFINITY;
-  return (1 + 1e-9) * (criterion === 'sinr' ? (streams * Math.log1p(score)) / Math.LN2 : score);
-}
-
-/** One rank's best entry for each channel, and the bound on its rate. */
+/** One rank's best entry for each channel, and its rate if that decides the rank. */
 interface Winners {
   readonly entries: Int32Array;
-  readonly bounds: Float64Array;
+  readonly rates: Float64Array;
 }
 
 /** Searches one rank's table. */
@@ -54,15 +50,20 @@ class RankSearch {
     this.scores = new Float64Array(pages);
   }
 
-  run(channels: Stack, { entries, bounds }: Winners): void {
-    const { pairScores, scores } = this;
+  run(channels: Stack, { entries, rates }: Winners, needsRates: boolean): void {
+    const { table, meter, pairScores, scores } = this;
     const { criterion, snr } = this.rule;
+    const measure = rankMeasure(criterion);
     for (let k = 0; k < channels.pages; k++) {
       const lane = k % 2;
-      if (lane === 0) this.meter.measureAll(criterion, channels, k, snr, pairScores);
+      if (lane === 0) meter.measureAll(criterion, channels, k, snr, pairScores);
       for (let entry = 0; entry < scores.length; entry++) scores[entry] = pairScores[2 * entry + lane];
-      entries[k] = bestIndex(barEntries(this.table, scores));
-      bounds[k] = highestRate(criterion, scores[entries[k]], this.table.codewords.cols);
+      const best = bestIndex(barEntries(table, scores));
+      entries[k] = best;
+      if (!needsRates) continue;
+      rates[k] =
+        measureAgain(table.codewords, measure, channels.rows, best, lane) ??
+        meter.measure(measure, page(channels, k), best, snr);
     }
   }
 }
@@ -120,7 +121,7 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
   const fieldCounts = searches.map(({ table }, k) => fieldsOf(standard, tried[k], table.firstReported).length);
   const hasColumns = fieldCounts.every((count) => count === fieldCounts[0]);
   const storageFor = reused((pages) => ({
-    winners: tried.map(() => ({ entries: new Int32Array(pages), bounds: new Float64Array(pages) })),
+    winners: tried.map(() => ({ entries: new Int32Array(pages), rates: new Float64Array(pages) })),
     entries: new Int32Array(pages),
     ranks: new Int32Array(pages),
     feedbackBits: new Int32Array(pages),
@@ -129,35 +130,30 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
     precoders: zeroStack(pages, nt, highest),
   }));
 
-  /** The place among those tried of channel k's rank. Only a rank whose bound reaches the best rate so far is measured. */
-  function chooseRank(winners: readonly Winners[], k: number): number {
-    let likeliest = 0;
-    for (let r = 1; r < tried.length; r++) if (winners[r].bounds[k] > winners[likeliest].bounds[k]) likeliest = r;
-    let best = 0;
-    for (let turn = 0; turn < tried.length; turn++) {
-      const r = (likeliest + turn) % tried.length;
-      const { entries, bounds } = winners[r];
-      rates[r] = bounds[k] < best ? 0 : searches[r].meter.measure(rankMeasure(rule.criterion), H, entries[k], rule.snr);
-      best = Math.max(best, rates[r]);
+  const isChosen = tried.length > 1;
+
+  function sinrColumn(channels: Stack): Column {
+    const { entries, ranks, sinrs } = storageFor(channels.pages);
+    for (let k = 0; k < channels.pages; k++) {
+      const { meter } = searches[tried.indexOf(ranks[k])];
+      meter.measure('sinr', readPage(channels, k, H), entries[k], rule.snr);
+      for (let layer = 0; layer < ranks[k]; layer++) sinrs[k * highest + layer] = meter.sinr(layer);
     }
-    return bestIndex(rates);
+    return { shape: [channels.pages, highest], re: sinrs, ...(isChosen && { lengths: ranks }) };
   }
 
   return (channels) => {
-    const { winners, entries, ranks, feedbackBits, gains, sinrs, precoders } = storageFor(channels.pages);
+    const { winners, entries, ranks, feedbackBits, gains, precoders } = storageFor(channels.pages);
     const prepared = prepareEach(channels, rule, H);
-    for (const [k, search] of searches.entries()) search.run(prepared, winners[k]);
+    for (const [k, search] of searches.entries()) search.run(prepared, winners[k], isChosen);
     for (let k = 0; k < channels.pages; k++) {
-      readPage(channels, k, H);
-      const best = rule.hasSinrs ? chooseRank(winners, k) : 0;
-      const { meter } = searches[best];
+      for (let r = 0; r < tried.length; r++) rates[r] = winners[r].rates[k];
+      const best = bestIndex(rates);
       entries[k] = winners[best].entries[k];
       ranks[k] = tried[best];
       feedbackBits[k] = bits[best];
-      gains[k] = energy(multiply(H, meter.codeword(entries[k]), received[best]));
-      for (let layer = 0; rule.hasSinrs && layer < ranks[k]; layer++) sinrs[k * highest + layer] = meter.sinr(layer);
+      gains[k] = energy(multiply(readPage(channels, k, H), searches[best].meter.codeword(entries[k]), received[best]));
     }
-    const isChosen = tried.length > 1;
     let isWritten = false;
     return {
       get precoders() {
@@ -170,10 +166,7 @@ export function standardBatch(allowed: Allowed<Ranked>, rule: Rule): (channels: 
       gains,
       ...(isChosen && { ranks, feedbackBits }),
       ...(hasColumns && { feedback: () => feedbackColumns(standard, ranks, entries) }),
-      details: (): Record<string, Column> =>
-        rule.hasSinrs
-          ? { sinr: { shape: [ranks.length, highest], re: sinrs, ...(isChosen && { lengths: ranks }) } }
-          : {},
+      details: (): Record<string, Column> => (rule.hasSinrs ? { sinr: sinrColumn(channels) } : {}),
     };
   };
 }

@@ -5,6 +5,7 @@ import { kernelLoader } from '../../../math/simd/load-kernel.ts';
 import { compile, type PhaseTable, TILE_SIZE, type Tile } from './program.ts';
 
 export const MEASURES = ['sinr', 'capacity', 'mse', 'rate'] as const;
+type Measure = (typeof MEASURES)[number];
 
 type Score = (
   layers: number,
@@ -101,7 +102,7 @@ function writePorts(
  */
 export function measureEntries(
   table: PhaseTable,
-  measure: (typeof MEASURES)[number],
+  measure: Measure,
   snr: number,
   channels: Stack,
   first: number,
@@ -138,4 +139,33 @@ export function measureEntries(
     out.set(workspace.tileScores, 2 * tile.firstEntry);
   }
   return true;
+}
+
+/**
+ * One entry's score under another measure, on a page of the last `measureEntries`, which must have been for this table.
+ * Undefined unless the entry's columns are still in the kernel.
+ */
+export function measureAgain(
+  table: PhaseTable,
+  measure: Measure,
+  nr: number,
+  entry: number,
+  lane: number,
+): number | undefined {
+  const workspace = loadWorkspace();
+  const place = entry - (workspace?.tile?.firstEntry ?? 0);
+  if (!workspace || table.hasHalfBeams || place < 0) return undefined;
+  const { vectors, scores, powers, slots } = workspace.parts;
+  const [slotsAt, powerAt] = [slots.byteOffset + 2 * table.cols * place, powers.byteOffset + 8 * place];
+  workspace.kernel.scoreEntries(
+    table.cols,
+    MEASURES.indexOf(measure),
+    slotsAt,
+    powerAt,
+    1,
+    vectors.byteOffset,
+    8 * ROW * nr,
+    scores.byteOffset,
+  );
+  return scores[lane];
 }
