@@ -57,9 +57,9 @@ function* columnsOf(
 function addByBlocks(work: FeedbackWork, columns: ResultColumns): number {
   const { receiver, channels, withScores } = work;
   const { nr, nt, subcarriers: pages = 1 } = channels.size;
-  if (!receiver.batch || withScores || channels.count === 1) return 0;
-  // One channel shows what a batch holds, before any real work is spent on it.
-  const trial = receiver.batch(channelAt(channels, 0));
+  if (!receiver.batch || withScores) return 0;
+  // An empty batch shows what a batch holds, before any work is spent on it.
+  const trial = receiver.batch(pageRange(channels.matrices, 0, 0));
   if (!holdsAllWanted(work, trial)) return 0;
   const usualBits = trial.feedbackBits ? null : receiver.report(channelAt(channels, 0)).feedbackBits;
   const blockLength = Math.ceil(BLOCK_ENTRIES / (pages * nr * nt));

@@ -38,6 +38,13 @@ function partOf(head: Body | undefined, { json, precoders }: Prepared, part: num
   return before + numbers + (part === 2 * pages - 1 ? `]}${text().split(GAP)[1]}` : '');
 }
 
+/** It keeps the result alone alive, and neither the channel nor the receiver. */
+function singleJson(head: Body, result: Prepared): JsonParts {
+  const { pages = 0, re = [] } = result.precoders ?? {};
+  const heldBytes = 16 * re.length + (pages > 0 ? NUMBER_BYTES * numbersIn(result.json) : 0);
+  return { channels: 1, count: Math.max(1, 2 * pages), heldBytes, textAt: (part) => partOf(head, result, part) };
+}
+
 export function feedbackJson(plan: FeedbackPlan): JsonParts {
   const { channels, cost, limits } = plan;
   const { subcarriers = 0, nt } = channels.size;
@@ -50,8 +57,8 @@ export function feedbackJson(plan: FeedbackPlan): JsonParts {
     const bytes = resultBytes(current.result.json) + NUMBER_BYTES * pagedNumbers;
     requireAnswerFits(bytes, channels.count, limits.answerBytes);
   }
-  const head = feedbackHead(plan);
-  const framed = isBatch ? resultsFrame(head, channels.count, each) : undefined;
+  if (!isBatch) return singleJson(feedbackHead(plan), current.result);
+  const framed = resultsFrame(feedbackHead(plan), channels.count, each);
   return {
     channels: channels.count,
     count: channels.count * each,
@@ -60,7 +67,7 @@ export function feedbackJson(plan: FeedbackPlan): JsonParts {
     textAt(part) {
       const index = Math.floor(part / each);
       if (index !== current.index) current = { index, result: prepare(plan, index, isPaged) };
-      return framed ? framed(part, partOf(undefined, current.result, part % each)) : partOf(head, current.result, part);
+      return framed(part, partOf(undefined, current.result, part % each));
     },
   };
 }

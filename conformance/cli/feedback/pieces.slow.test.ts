@@ -26,6 +26,7 @@ async function computed(scheme, request, threads) {
 
 it.each([
   ['nr-uplink', { snrDb: 12 }, [7, 13, 4, 4]],
+  ['svd', { streams: 2 }, [91, 4, 4]],
   ['codebook', { codewords: random.fillComplexNormal(zeroArray([5, 3, 1])), scores: true }, [91, 2, 3]],
   ['wifi', { subcarriers: 3, streams: 2, fields: 'feedback,gain' }, [43, 3, 2, 4]],
 ])('gives %s the same results on three threads as on one', async (scheme, parameters, shape) => {
