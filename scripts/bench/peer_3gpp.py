@@ -116,7 +116,7 @@ def type1_columns(subband: Array, rank: int) -> list[Array]:
 def type1_structured(channel: Array) -> Array:
     def scores(subband: Array, rank: int) -> Array:
         sums = closed_form(type1_columns(subband, rank)).sum(axis=2)
-        return sums.transpose(2, 0, 1).reshape(-1, sums.shape[1])
+        return np.asarray(sums.transpose(2, 0, 1).reshape(-1, sums.shape[1]))
 
     return type1_gains(channel, scores)
 
@@ -129,7 +129,7 @@ def uplink_gains(channels: Array, scores: Callable[[Array, int], Array]) -> Arra
         received = [block @ uplink_table(rank)[scores(block, rank).argmax(axis=1)] for rank in RANKS]
         best = np.argmax([np.log1p(inverted(each)).sum(axis=1) for each in received], axis=0)
         gains.append(np.choose(best, [(abs(each) ** 2).sum(axis=(1, 2)) for each in received]))
-    return np.concatenate(gains)
+    return np.asarray(np.concatenate(gains))
 
 
 def uplink_plain(channels: Array) -> Array:

@@ -24,7 +24,7 @@ COLUMNS = {1: [(0, 1)], 2: [(0, 1), (1, -1)], 3: [(0, 1), (1, 1), (0, -1)], 4: [
 def block_factors(mode: int, i14: list[Array], i2: Array, sign: int) -> Array:
     """What multiplies the beam on each polarisation of each panel, along the last axis."""
     if mode == 1:
-        factors = [1j**p * each for p in [0 * i2, *i14] for each in (1, sign * 1j**i2)]
+        factors = [1j**p * each for p in [0 * i2, *i14] for each in (np.ones(i2.shape), sign * 1j**i2)]
     else:
         n0, n1, n2 = i2 // 4, i2 // 2 % 2, i2 % 2
         factors = [np.ones(i2.shape), sign * 1j**n0, 1j ** (i14[0] + n1), sign * 1j ** (i14[1] + n2)]
