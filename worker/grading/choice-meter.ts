@@ -6,6 +6,7 @@ import { StreamMeter } from '../link/stream-meter.ts';
 import { asStack, energy, identity, multiply, page, type Stack, zeroStack } from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
 import type { FeedbackPlan } from '../operations/feedback.ts';
+import { spend } from '../scheme-kit/judging/work-meter.ts';
 import type { ChannelSize, LegalReports, Precoder, Scheme, Transmitter } from '../scheme-kit/scheme.ts';
 import { requireFiniteSnr, snrRiseDb } from '../scheme-kit/search/objective.ts';
 
@@ -90,7 +91,11 @@ export class ChoiceMeter {
     const H = typeof givenSnrDb === 'number' ? channel : atSafeScale(channel);
     const snrDb = typeof givenSnrDb === 'number' ? givenSnrDb : snrDbFor(H, NOMINAL_SNR_DB);
     const own = this.curve(H, precoder);
-    return snrRiseDb((factor) => own(factor * fromDb(snrDb)), this.bestByRank(H, snrDb)[0].rate);
+    const rateAt = (factor: number): number => {
+      spend(H.pages * (100 + 4 * H.rows * precoder.cols * (H.rows + precoder.cols)));
+      return own(factor * fromDb(snrDb));
+    };
+    return snrRiseDb(rateAt, this.bestByRank(H, snrDb)[0].rate);
   }
 
   private rateOf(channel: Stack, feedback: unknown, snrDb: number): number {
