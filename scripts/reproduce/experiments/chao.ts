@@ -108,6 +108,19 @@ function capacities(lab: Lab, name: string, nr: number): Results {
   };
 }
 
+/** Fig. 6 is captioned as bit errors, while the text sets it beside the capacities of Fig. 5. */
+function threeReceivers(lab: Lab): Results {
+  const curves = precoders(lab, { ...BPSK, nr: 3, snrDb: range(-4, 10) }, CHANNELS / 3);
+  const series = Object.entries(curves).map(([label, curve]) => curve.series(label, 'ber'));
+  const findings = [4, 6].map((bits) => ({
+    what: `Nt 4, Nr 3, BPSK: \`greedy\` over \`grassmannian\`, ${bits} bits, dB`,
+    ours: curves[`greedy, ${bits} bits`].gainOver(curves[`grassmannian, ${bits} bits`], BPSK_LEVEL),
+    paper: 'near 0',
+  }));
+  const plots = { 'chao-6-errors': errorRatePlot('Precoders: Nt 4, Nr 3, BPSK', 'Bit', 1e-4, series, -2) };
+  return joined([{ plots, findings }, capacities(lab, 'chao-6', 3)]);
+}
+
 function moreAntennas(lab: Lab, nt: number, bits: number, paper: string, numpy: number[], remark: string): Results {
   const allocations = ['uniform', 'greedy', 'exhaustive'] as const;
   const curves = allocations.map((allocation) => allocate(lab, allocation, bits, 2, nt));
@@ -145,7 +158,7 @@ export const CHAO: Experiment[] = [
       ]),
   },
   { name: 'chao-5', run: (lab) => capacities(lab, 'chao-5', 1) },
-  { name: 'chao-6', run: (lab) => capacities(lab, 'chao-6', 3) },
+  { name: 'chao-6', run: threeReceivers },
   {
     name: 'chao-7',
     run: (lab) =>

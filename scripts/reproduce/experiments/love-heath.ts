@@ -2,10 +2,12 @@
 
 import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
 import type { Combiner } from '../../../worker/link/combiner.ts';
+import { toDb } from '../../../worker/link/decibels.ts';
+import { CONSTELLATIONS, type Modulation } from '../../../worker/link/modulation.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Curve } from '../curve.ts';
 import { type Experiment, errorRatePlot, GREY, type Results, range } from '../experiment.ts';
-import { type Finding, nearDb } from '../finding.ts';
+import { type Finding, near, nearDb } from '../finding.ts';
 import type { Lab } from '../lab.ts';
 
 const LEVEL = { rate: 1e-3 };
@@ -93,21 +95,56 @@ function experiment3(lab: Lab): Results {
 function experiment4(lab: Lab): Results {
   const run = system(lab, { nt: 3, nr: 3, snrDb: range(-4, 10) });
   const { mrc, egc, series } = bothCombiners(run, { bits: 8, oversampling: 243 });
+  const unquantised = (['mrc', 'egc'] as const).map((combiner, style) => ({
+    ...run('egt', combiner).series(`egt / ${combiner}`),
+    style,
+    isReference: true,
+  }));
   const title = 'Nt 3, Nr 3, BPSK; qegt with 8 bits, R = 243';
+  const remark =
+    'The paper calls this a close approximation. Its codewords all have a linear phase: see the [errata](errata.md).';
   return {
-    plots: { 'love-heath-4': errorRatePlot(title, 'Symbol', LEAST_RATE, series) },
-    findings: [gap('Nt 3, Nr 3, 8 bits: `mrc` over `egc`', mrc, egc, 0.637, '0.6')],
+    plots: { 'love-heath-4': errorRatePlot(title, 'Symbol', LEAST_RATE, [...series, ...unquantised]) },
+    findings: [
+      gap('Nt 3, Nr 3, 8 bits: `mrc` over `egc`', mrc, egc, 0.637, '0.6'),
+      {
+        what: '`egt` over 8 bits, with `mrc`, dB',
+        ours: run('egt', 'mrc').gainOver(mrc, LEVEL),
+        paper: 'near 0',
+        remark,
+      },
+    ],
   };
+}
+
+/**
+ * The paper's nearest-neighbour bound, Nₑ·E[Q(√(d²·γ/2))]. With g = d²/4, that is Nₑ times the error rate of BPSK at
+ * g times the SNR. Square M-QAM has Nₑ = 4·(1 − 1/√M).
+ */
+function unionBound(lab: Lab, modulation: Modulation, snrsDb: readonly number[]): Series['points'] {
+  const { g, size } = CONSTELLATIONS[modulation];
+  const bpsk = system(lab, { nt: 2, nr: 4, snrDb: snrsDb.map((snrDb) => snrDb + toDb(g)) })('qegt', 'mrc', FINE_POOL);
+  return bpsk.series('').points.map(({ y }, k) => ({ x: snrsDb[k], y: 4 * (1 - 1 / Math.sqrt(size)) * y }));
 }
 
 const FINE_POOL = { bits: 3, oversampling: 1000 };
 
 function experiment5(lab: Lab): Results {
-  const pairs = Object.entries({ '4-QAM': 'qpsk', '16-QAM': '16qam' }).map(([name, modulation]) => {
-    const run = system(lab, { nt: 2, nr: 4, modulation, snrDb: range(0, 18) });
-    return { name, mrt: run('mrt', 'mrc'), qegt: run('qegt', 'mrc', FINE_POOL) };
+  const snrDb = range(0, 18);
+  const pairs = Object.entries({ '4-QAM': 'qpsk', '16-QAM': '16qam' } as const).map(([name, modulation]) => {
+    const run = system(lab, { nt: 2, nr: 4, modulation, snrDb });
+    return {
+      name,
+      mrt: run('mrt', 'mrc'),
+      qegt: run('qegt', 'mrc', FINE_POOL),
+      bound: unionBound(lab, modulation, snrDb),
+    };
   });
-  const series = pairs.flatMap(({ name, mrt, qegt }) => [mrt.series(`mrt, ${name}`), qegt.series(`qegt, ${name}`)]);
+  const series = pairs.flatMap(({ name, mrt, qegt, bound }) => [
+    mrt.series(`mrt, ${name}`),
+    qegt.series(`qegt, ${name}`),
+    { label: `bound, ${name}`, points: bound, style: GREY, isReference: true },
+  ]);
   const title = 'Nt 2, Nr 4, mrc; qegt with 3 bits, R = 1000';
   return {
     plots: { 'love-heath-5': errorRatePlot(title, 'Symbol', LEAST_RATE, series) },
@@ -159,10 +196,28 @@ function codebooks(lab: Lab): Results {
   };
 }
 
+/** Section V's rule of thumb: Nt bits in all do almost as well as `egt`. */
+function ruleOfThumb(lab: Lab): Results {
+  const loss = (nt: number, nr: number, snrDb: number[], numpy: number): Finding => {
+    const run = system(lab, { nt, nr, snrDb });
+    const ours = run('egt', 'mrc').gainOver(run('qegt', 'mrc', { bits: nt }), LEVEL);
+    const remark = 'See the [errata](errata.md).';
+    return {
+      what: `Nt ${nt}, Nr ${nr}: \`egt\` over ${nt} bits, dB`,
+      ours,
+      paper: 'near 0',
+      check: near(numpy, 0.05, 2),
+      remark,
+    };
+  };
+  return { plots: {}, findings: [loss(4, 1, range(0, 14), 1.5), loss(3, 3, range(-4, 10), 0.65)] };
+}
+
 export const LOVE_HEATH: Experiment[] = [
   ...[experiment1, experiment2, experiment3, experiment4, experiment5, experiment6].map((run, k) => ({
     name: `love-heath-${k + 1}`,
     run,
   })),
   { name: 'love-heath-codebooks', run: codebooks },
+  { name: 'love-heath-rule', run: ruleOfThumb },
 ];
