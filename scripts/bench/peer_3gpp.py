@@ -129,11 +129,14 @@ def uplink_gains(channels: Array, scores: Callable[[Array, int], Array]) -> Arra
         received = [block @ uplink_table(rank)[scores(block, rank).argmax(axis=1)] for rank in RANKS]
         best = np.argmax([np.log1p(inverted(each)).sum(axis=1) for each in received], axis=0)
         gains.append(np.choose(best, [(abs(each) ** 2).sum(axis=(1, 2)) for each in received]))
-    return np.asarray(np.concatenate(gains))
+    return np.concatenate(gains)
 
 
 def uplink_plain(channels: Array) -> Array:
-    return uplink_gains(channels, lambda block, rank: inverted(through_all(block, uplink_table(rank))).mean(axis=-1))
+    def scores(block: Array, rank: int) -> Array:
+        return np.asarray(inverted(through_all(block, uplink_table(rank))).mean(axis=-1))
+
+    return uplink_gains(channels, scores)
 
 
 def uplink_structured(channels: Array) -> Array:
