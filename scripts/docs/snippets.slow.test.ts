@@ -8,10 +8,14 @@ import { packagePath } from '../../conformance/system/package-root.ts';
 import { largestDifference } from '../../worker/testing/requests.ts';
 import { writeOctaveWebFunctions } from '../testing/octave-web.ts';
 import { startWorker } from '../testing/workerd.ts';
+import { missingFrom } from './testing/excerpt.ts';
 import { PAGES } from './testing/pages.ts';
 
-/** `console` is for the commands that install and start beamcheck, which CI and the package's tests run. */
-const NOT_RUN = ['text', 'json', 'console'];
+/**
+ * `console` is for the commands that install and start beamcheck, which CI and the package's tests run.
+ * `output` is an excerpt of what the snippet before it prints.
+ */
+const NOT_RUN = ['text', 'json', 'console', 'output'];
 
 /** A snippet may use what earlier ones in its language defined, so `source` gets those too. */
 const RUNNERS = {
@@ -68,20 +72,26 @@ it.each(PAGES.filter(({ blocks }) => blocks.length > 0))('runs every snippet of 
   const env = { ...process.env, PATH: `${join(scratch, 'bin')}:${process.env.PATH}`, no_proxy: '*' };
   writeOctaveWebFunctions(cwd);
   const earlier = {};
+  let printed = '';
   for (const [position, { language, code: written }] of blocks.entries()) {
+    if (language === 'output') expect.soft(missingFrom(printed, written), printed).toBeUndefined();
     if (NOT_RUN.includes(language)) continue;
     expect(Object.keys(RUNNERS)).toContain(language);
     const code = written.replaceAll('localhost:8787', new URL(worker.url).host);
     const { file, source, command } = RUNNERS[language];
     writeFileSync(join(cwd, file), source(code, earlier[language] ?? ''));
     earlier[language] = (earlier[language] ?? '') + code;
-    const { stdout } = await promisify(execFile)('bash', ['-c', command], { cwd, env, maxBuffer: 2 ** 26 }).catch(
+    const next = blocks[position + 1];
+    // A reader sees warnings among the other lines.
+    const line = next?.language === 'output' ? `exec 2>&1; ${command}` : command;
+    const { stdout } = await promisify(execFile)('bash', ['-c', line], { cwd, env, maxBuffer: 2 ** 26 }).catch(
       (error) => {
         throw new Error(`${code}\n${error.stdout}\n${error.stderr}`);
       },
     );
+    printed = stdout;
     // JSON straight after a curl call is its answer.
-    const shown = code.startsWith('curl') && blocks[position + 1]?.language === 'json' && blocks[position + 1].code;
+    const shown = code.startsWith('curl') && next?.language === 'json' && next.code;
     if (shown) expect(largestDifference(JSON.parse(shown), JSON.parse(stdout))).toBeLessThan(1e-12);
   }
 });
