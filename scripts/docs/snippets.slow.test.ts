@@ -69,7 +69,13 @@ afterAll(async () => {
 
 it.each(PAGES.filter(({ blocks }) => blocks.length > 0))('runs every snippet of $path', async ({ blocks }) => {
   const cwd = mkdtempSync(join(scratch, 'page-'));
-  const env = { ...process.env, PATH: `${join(scratch, 'bin')}:${process.env.PATH}`, no_proxy: '*' };
+  const env = {
+    ...process.env,
+    PATH: `${join(scratch, 'bin')}:${process.env.PATH}`,
+    PYTHONPATH: packagePath('conformance', 'clients'),
+    PYTHONDONTWRITEBYTECODE: '1',
+    no_proxy: '*',
+  };
   writeOctaveWebFunctions(cwd);
   const earlier = {};
   let printed = '';
