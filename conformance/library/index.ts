@@ -1,4 +1,4 @@
-// What `import … from 'beamcheck'` gives. Each call takes and returns what its HTTP route does; see docs/library.md.
+// What `import … from 'beamcheck'` gives. Each call takes and returns what its HTTP route does; see docs/reference/library.md.
 
 import { describeSchemes } from '../../worker/api/catalogue.ts';
 import { answerVerify } from '../../worker/grading/verify.ts';

@@ -1,4 +1,4 @@
-// `npm run bench [-- NAME…]` prints the tables of docs/performance.md. A name is that of a table or of a row.
+// `npm run bench [-- NAME…]` prints the tables of docs/reference/performance.md. A name is that of a table or of a row.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -65,6 +65,8 @@ describe('npm run codebooks', () => {
   });
 
   it('prints the table that the manual shows', () => {
-    expect(readFileSync(new URL('../../docs/codebooks.md', import.meta.url), 'utf8')).toContain(run('quality'));
+    expect(readFileSync(new URL('../../docs/reference/codebooks.md', import.meta.url), 'utf8')).toContain(
+      run('quality'),
+    );
   });
 });

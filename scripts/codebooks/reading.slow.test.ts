@@ -6,7 +6,7 @@ import { page } from '../../worker/math/matrix.ts';
 import { storedCodebook } from '../../worker/scheme-kit/stored-codebooks.ts';
 
 const INDEX = 5;
-const manual = readFileSync(new URL('../../docs/codebooks.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../docs/reference/codebooks.md', import.meta.url), 'utf8');
 
 /** The three pieces of code in the manual's row for a language. */
 function recipe(language: string): string[] {

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packagePath } from '../../conformance/system/package-root.ts';
@@ -38,10 +38,20 @@ it('has no broken link', () => {
   ).toEqual([]);
 });
 
-it('lists every page in the README or with the schemes, and every scheme there', () => {
-  const indexes = PAGES.filter(({ path }) => path.endsWith('README.md'));
-  const listed = ['README.md', ...indexes.flatMap(linksOf).map(({ target }) => target)];
+const linkedFrom = (pages) => pages.flatMap(linksOf).map(({ target }) => target);
+
+it('lists every page in an index', () => {
+  const listed = ['README.md', ...linkedFrom(PAGES.filter(({ path }) => path.endsWith('README.md')))];
   expect(PAGES.map(({ path }) => path).filter((path) => !listed.includes(path))).toEqual([]);
-  for (const { text } of indexes)
-    expect(SCHEMES.map(({ id }) => id).filter((id) => !text.includes(`\`${id}\``))).toEqual([]);
+});
+
+it.each(['README.md', 'docs/schemes/README.md'])('lists every scheme in %s', (index) => {
+  const { text } = PAGES.find(({ path }) => path === index);
+  expect(SCHEMES.map(({ id }) => id).filter((id) => !text.includes(`\`${id}\``))).toEqual([]);
+});
+
+it('shows every figure on some page', () => {
+  const shown = linkedFrom(PAGES);
+  const figures = readdirSync(packagePath('docs', 'figures')).map((file) => `docs/figures/${file}`);
+  expect(figures.filter((path) => !shown.includes(path))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// How a Worker's memory is shared out; docs/limits.md has the table.
+// How a Worker's memory is shared out; docs/reference/limits.md has the table.
 
 export const ISOLATE_MIB = 128;
 /** For the request that is being computed. */

@@ -1,4 +1,4 @@
-// Repeats the papers' experiments, all or those named, and writes docs/figures and the table of docs/results.md.
+// Repeats the papers' experiments, all or those named, and writes docs/figures and the table of docs/reference/results.md.
 
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
@@ -11,7 +11,7 @@ import { faultOf } from './finding.ts';
 import { Lab } from './lab.ts';
 import { rowsOf, withRows } from './page.ts';
 
-const PAGE = packagePath('docs', 'results.md');
+const PAGE = packagePath('docs', 'reference', 'results.md');
 const FIGURES = packagePath('docs', 'figures');
 const RAW_RESULTS = packagePath('node_modules', '.cache', 'reproduce');
 

@@ -20,7 +20,7 @@ export interface ArrayFile extends ArrayReading, Omit<OpenFile, 'root'> {
   variables?: VariableSummary[];
 }
 
-/** Reads an array from a file in any format of docs/files.md, row-major and in the shape that its writer saw. */
+/** Reads an array from a file in any format of docs/reference/files.md, row-major and in the shape that its writer saw. */
 export function readArrayFile(bytes: Uint8Array, options: FileOptions = {}): ArrayFile {
   const budget = new Budget(options.maxElements);
   return readOpenFile(openFile(bytes, options, budget), options, budget);

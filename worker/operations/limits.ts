@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import type { Cost } from '../scheme-kit/scheme.ts';
 
-/** docs/limits.md explains each, and how they add up to a Worker's memory. */
+/** docs/reference/limits.md explains each, and how they add up to a Worker's memory. */
 export interface Limits {
   readonly bodyBytes: number;
   /** What a JSON body takes in memory: its text, its values and the arrays decoded from them. */

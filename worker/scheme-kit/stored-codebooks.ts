@@ -41,7 +41,7 @@ export interface CodebookRecord {
   readonly codewords: { readonly re: number[][][]; readonly im: number[][][] };
 }
 
-/** A file of vectors/codebooks; see docs/codebooks.md. */
+/** A file of vectors/codebooks; see docs/reference/codebooks.md. */
 export interface CodebookFile {
   readonly formatVersion: number;
   readonly family: string;

@@ -1,4 +1,4 @@
-// Reads a log of reports, one a row, from a table, JSON, .mat, .npy or .npz. docs/logs.md describes the files.
+// Reads a log of reports, one a row, from a table, JSON, .mat, .npy or .npz. docs/reference/logs.md describes the files.
 
 import { startsWith } from '../../../worker/formats/core/binary.ts';
 import { Budget } from '../../../worker/formats/core/budget.ts';

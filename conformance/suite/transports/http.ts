@@ -43,7 +43,7 @@ function doubtAbout({ meaning, message, said, json }: Answer): string | undefine
   return !json && /^[{[]/.test(said) ? `broken JSON: ${said}` : undefined;
 }
 
-/** The routes of docs/http.md on someone's server. */
+/** The routes of docs/reference/http.md on someone's server. */
 export class HttpTransport implements Transport {
   /** Below the five waiting connections that Python's own server allows. */
   readonly window = 4;
