@@ -176,6 +176,13 @@ test('every snippet gets the answer that the page shows, for text and for a file
     return all;
   };
   expect(await answers()).toEqual(Array(3).fill(await shownAnswer(page)));
+  // A string of bits must keep its leading zeros. These allow only beam 1.
+  await page.selectOption('#scheme', 'nr-type1');
+  await page.getByText('more parameters').click();
+  await type(page, { '#parameter-subsetRestriction': '00000010' });
+  expect(await shownAnswer(page)).toMatchObject({ feedback: { i11: 1 } });
+  expect(await answers()).toEqual(Array(3).fill(await shownAnswer(page)));
+  await page.selectOption('#scheme', 'qegt');
   writeFileSync(join(folder, "Bob's run.mat"), BATCH);
   await page.setInputFiles('#file', join(folder, "Bob's run.mat"));
   await page.locator('#size').getByText('3 channels').waitFor();
