@@ -39,6 +39,11 @@ const COMBINATIONS = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((paramCombination) =>
   })),
 );
 
+/** At these numbers of subbands, a 1/p that is off by one gives another M. */
+const TAP_COUNTS = COMBINATIONS.filter(({ streams }) => streams % 2).flatMap((each) =>
+  (each.streams === 3 && each.paramCombination <= 4 ? [15, 17] : [13]).map((subcarriers) => ({ ...each, subcarriers })),
+);
+
 const ON_BANDS = [
   { subcarriers: 1 },
   { subcarriers: 13, subbandSize: 3 },
@@ -107,7 +112,7 @@ export const caseSet: CaseSet = {
   groups: [
     groupOf('beam-sets', ON_PANELS),
     groupOf('port-selection', ON_PORTS),
-    groupOf('combinations', COMBINATIONS),
+    groupOf('combinations', [...COMBINATIONS, ...TAP_COUNTS]),
     groupOf('subbands', ON_BANDS),
     reportGroup(scheme, 'tap-window', Array(6).fill(WINDOWED), randomEtype2),
     precoderGroup(
