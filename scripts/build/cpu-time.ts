@@ -1,4 +1,4 @@
-// Prints the table of CPU times in docs/guides/deploy.md: `npm run -s cpu-time`. It reads Linux's /proc.
+// Prints the table of CPU times in docs/reference/limits.md: `npm run -s cpu-time`. It reads Linux's /proc.
 
 import { readFileSync } from 'node:fs';
 import { toComplexJson } from '../../worker/formats/json/json-array.ts';
