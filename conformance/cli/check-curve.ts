@@ -16,7 +16,7 @@ import { aligned } from '../suite/reports/wording.ts';
 import { loadTargets, type SerTarget } from '../suite/vectors/ser-target.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { readUserFile } from '../system/user-files.ts';
-import { readParameterFiles } from './files/feedback-request.ts';
+import { readParameterFiles } from './files/parameter-files.ts';
 import { maxLossOption, positiveCount } from './shared/check-options.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress, simulationProgress } from './shared/progress.ts';

@@ -11,7 +11,7 @@ import { computePieces } from './feedback/pieces.ts';
 import { jsonSink, type ResultSink, saveResults } from './feedback/result-sinks.ts';
 import { tableSink } from './feedback/result-table.ts';
 import { addReadingFlags, readChannelFile, withFlags } from './files/channel-file.ts';
-import { readParameterFiles } from './files/feedback-request.ts';
+import { readParameterFiles } from './files/parameter-files.ts';
 import { threadCount } from './shared/check-options.ts';
 import { Progress, progressBar } from './shared/progress.ts';
 import { readSchemeArguments } from './shared/scheme-arguments.ts';

@@ -11,7 +11,7 @@ import { type Job, planJob, sharedSample } from '../suite/simulation/job.ts';
 import { accuracyOf, type Measure, type RunOptions, runJob, runLocally } from '../suite/simulation/run-job.ts';
 import { parseHeaders, parseServerUrl } from '../suite/transports/http.ts';
 import { channelsAlone, readChannelFile } from './files/channel-file.ts';
-import { readParameterFiles } from './files/feedback-request.ts';
+import { readParameterFiles } from './files/parameter-files.ts';
 import { EXIT_STATUS } from './shared/exit-status.ts';
 import { Progress, progressBar } from './shared/progress.ts';
 import { type FormatOptions, isPrinting, planFormats } from './shared/result-formats.ts';

@@ -13,7 +13,7 @@ import { quoted } from '../../../worker/wording.ts';
 import { compareOn } from '../../suite/compare/comparison.ts';
 import { type LineUp, lineUpOf, runnerOf } from '../../suite/compare/line-up.ts';
 import { flagOf } from '../files/channel-file.ts';
-import { readParameterFiles } from '../files/feedback-request.ts';
+import { readParameterFiles } from '../files/parameter-files.ts';
 import { Progress, progressBar } from '../shared/progress.ts';
 import { type FormatOptions, isPrinting, planFormats } from '../shared/result-formats.ts';
 import { readSchemeArguments } from '../shared/scheme-arguments.ts';

@@ -79,7 +79,7 @@ export function gatherVectors(
     const why = isOnlyChecks
       ? 'Only error-rate checks are chosen, and none is exported. Give --error-rates, or use beamcheck check-curve.'
       : (leftOut[0]?.unsupported ??
-        `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}.`);
+        `The cases chosen are invalid requests, lie outside the capabilities or the version, or do not apply to ${precision}. Those of a newer feature need --capabilities that list it.`);
     throw new InputError('filter', `There is nothing to export. ${why}`);
   }
   const { vectorVersion } = selection;

@@ -73,6 +73,12 @@ export function verdictSentence(report: Report): string {
     .filter(([label, count]) => count > 0 || label === 'passed')
     .map(([label, count]) => `${count.toLocaleString('en')} ${label}`)
     .join(', ');
+  if (results.some(({ pmi }) => pmi)) {
+    const finding = { conforms: 'Meets', 'does-not-conform': 'Does not meet', inconclusive: 'May or may not meet' }[
+      verdict
+    ];
+    return `${finding} the required γ, by this estimate: ${counts}.`;
+  }
   const head = { conforms: 'Conforms', 'does-not-conform': 'Does not conform', inconclusive: 'Inconclusive' }[verdict];
   const proviso = verdict === 'conforms' && known.length > 0 ? `, apart from ${hidden}` : '';
   return [
