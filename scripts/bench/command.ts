@@ -11,6 +11,8 @@ import { channelsOf, type RadioWorkload } from './radio-workloads.ts';
 /** Equal steps, so that linear growth shows as equal differences. */
 const MULTIPLES = [1, 4, 7, 10];
 const REPORT_MEMORY = "process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
+/** A direct child would report this process's peak memory, if that is higher than its own. */
+const THROUGH_SHELL = ['-c', '"$@"; exit $?', 'sh'];
 
 /** The faster of two runs. */
 function usage({ scheme, parameters }: RadioWorkload, input: string, threads: number): string {
@@ -21,7 +23,7 @@ function usage({ scheme, parameters }: RadioWorkload, input: string, threads: nu
   ];
   const run = (): { seconds: number; megabytes: number } => {
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+    const { status, stderr } = spawnSync('sh', [...THROUGH_SHELL, process.execPath, ...command], { encoding: 'utf8' });
     if (status !== 0) throw new Error(stderr);
     return { seconds: (performance.now() - start) / 1000, megabytes: Number(/\d+\s*$/.exec(stderr)?.[0]) / 1024 };
   };
