@@ -249,6 +249,7 @@ export const MUTANTS = [
       ),
     }),
     says: 'None would fail at --precision single.',
+    insideFixed16: true,
   },
   {
     name: 'always index 0',
