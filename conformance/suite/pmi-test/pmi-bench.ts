@@ -8,7 +8,7 @@ import { copyOf, page, pageRange, type Stack, stackOf } from '../../../worker/ma
 import type { Body } from '../../../worker/operations/context.ts';
 import { planFeedback } from '../../../worker/operations/feedback.ts';
 import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { planCodebook } from '../../../worker/operations/transmitter-side.ts';
+import { readSetting } from '../../../worker/operations/transmitter-side.ts';
 import { Rejection } from '../../../worker/scheme-kit/judging/rejection.ts';
 import type { ChannelSize, Precoder, Scheme } from '../../../worker/scheme-kit/scheme.ts';
 import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
@@ -47,7 +47,10 @@ export interface PmiQuestion extends Question {
 /** Draws uniformly from the panel's Type I entries in mode 1, with an `i2` of its own for each subband. */
 function randomPrecoders(test: PmiCase): (random: Random) => Precoder {
   const request = { ...test.panel, nt: portsOf(test), streams: test.streams, codebookMode: 1 };
-  const { codewords } = planCodebook(findScheme('nr-type1'), request, CONTEXT).codebook;
+  const scheme = findScheme('nr-type1');
+  const { parameters, size } = readSetting(scheme, request, CONTEXT);
+  const codewords = scheme.codebook?.(parameters, size).codewords;
+  if (!codewords) throw new Error('nr-type1 has no codebook.');
   const phases = test.streams === 1 ? 4 : 2;
   const subbands = Math.ceil(BAND.subcarriers / test.randomSubbandSize);
   return (random) => {
