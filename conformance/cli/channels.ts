@@ -2,13 +2,10 @@
 
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { writeMat } from '../../worker/formats/mat/write-mat.ts';
-import { complexBytes, npyHeader, writeNpz } from '../../worker/formats/numpy/write-numpy.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { type ChannelSpec, isCdl } from '../../worker/link/channel-models/spec.ts';
-import { type ComplexArray, elementCount, permuteAxes } from '../../worker/math/complex-array.ts';
-import { type Drawing, planDrawing } from '../../worker/simulation/draw-channels.ts';
-import { quoted } from '../../worker/wording.ts';
+import { complexBytes, npyHeader, writeMat, writeNpz } from '../../worker/entry/formats.ts';
+import { InputError, quoted } from '../../worker/entry/messages.ts';
+import { type ComplexArray, elementCount, permuteAxes } from '../../worker/entry/numerics.ts';
+import { type ChannelSpec, type Drawing, isCdl, planDrawing } from '../../worker/entry/simulation.ts';
 import { type OutputFile, planOutputs } from '../system/outputs.ts';
 import { MODEL_HELP } from './shared/model-help.ts';
 import { Progress, progressBar } from './shared/progress.ts';

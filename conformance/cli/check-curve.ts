@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import { SCHEMES } from '../../worker/schemes/registry.ts';
-import { VERSION } from '../../worker/version.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError, quoted, VERSION } from '../../worker/entry/messages.ts';
+import { SCHEMES } from '../../worker/entry/operations.ts';
 import { type CurveVerdict, checkCurve } from '../suite/curves/curve-check.ts';
 import { findTarget, listTargets } from '../suite/curves/find-target.ts';
 import { isOpen, type Measured } from '../suite/curves/measured-point.ts';

@@ -1,10 +1,9 @@
 import { rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import { describeShape } from '../../worker/math/complex-array.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError, quoted } from '../../worker/entry/messages.ts';
+import { describeShape } from '../../worker/entry/numerics.ts';
+import { findScheme } from '../../worker/entry/operations.ts';
 import { THOROUGH_CHANNELS } from '../suite/error-rates/stages.ts';
 import {
   exportCodebook,

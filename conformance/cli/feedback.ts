@@ -1,9 +1,6 @@
 import type { Command } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import type { Body, Context } from '../../worker/operations/context.ts';
-import { type FeedbackPlan, planFeedback } from '../../worker/operations/feedback.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { excerpt, quoted } from '../../worker/wording.ts';
+import { excerpt, InputError, quoted } from '../../worker/entry/messages.ts';
+import { type Body, type Context, type FeedbackPlan, findScheme, planFeedback } from '../../worker/entry/operations.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { isOutputClosed, print } from '../system/standard-output.ts';
 import type { Forms } from './feedback/piece.ts';

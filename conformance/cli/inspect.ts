@@ -2,13 +2,16 @@
 
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { toDb } from '../../worker/link/decibels.ts';
-import { describeShape } from '../../worker/math/complex-array.ts';
-import { isInAbsoluteUnits } from '../../worker/operations/doubt.ts';
-import { channelArray, describeInspection, type InspectPlan, planInspection } from '../../worker/operations/inspect.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { writeNpy } from '../../worker/entry/formats.ts';
+import { excerpt, InputError } from '../../worker/entry/messages.ts';
+import { describeShape, toDb } from '../../worker/entry/numerics.ts';
+import {
+  channelArray,
+  describeInspection,
+  type InspectPlan,
+  isInAbsoluteUnits,
+  planInspection,
+} from '../../worker/entry/operations.ts';
 import { aligned } from '../suite/reports/wording.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { addReadingFlags, readChannelFile } from './files/channel-file.ts';

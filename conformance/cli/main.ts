@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import { VERSION } from '../../worker/version.ts';
+import { InputError, VERSION } from '../../worker/entry/messages.ts';
 import { guardStandardStreams } from '../system/standard-output.ts';
 import { addChannelsCommand } from './channels.ts';
 import { addCheckCurveCommand } from './check-curve.ts';

@@ -1,8 +1,8 @@
 // `beamcheck pmi-test`: an estimate of 3GPP's test of PMI reporting.
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
-import { PRECISIONS, type Precision } from '../../worker/scheme-kit/tolerance.ts';
+import { PRECISIONS, type Precision } from '../../worker/entry/grading.ts';
+import { InputError } from '../../worker/entry/messages.ts';
 import { linePlot } from '../suite/plot/line-plot.ts';
 import { PMI_CASES, type PmiCase, RECEIVE_ANTENNAS } from '../suite/pmi-test/cases.ts';
 import { GROUPS } from '../suite/pmi-test/gamma.ts';

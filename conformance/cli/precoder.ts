@@ -1,16 +1,10 @@
 // `beamcheck precoder`: the transmitter's side, from a file of reports to their precoders.
 
 import type { Command } from 'commander';
-import { isCapture } from '../../worker/formats/capture/pcap.ts';
-import { Budget } from '../../worker/formats/core/budget.ts';
-import { gunzip, isGzip } from '../../worker/formats/core/gzip.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { describeShape } from '../../worker/math/complex-array.ts';
-import { asArray, asStack } from '../../worker/math/matrix.ts';
-import type { Body } from '../../worker/operations/context.ts';
-import type { Precoder, Scheme } from '../../worker/scheme-kit/scheme.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { excerpt, quoted } from '../../worker/wording.ts';
+import { Budget, gunzip, isCapture, isGzip } from '../../worker/entry/formats.ts';
+import { excerpt, InputError, quoted } from '../../worker/entry/messages.ts';
+import { asArray, asStack, describeShape } from '../../worker/entry/numerics.ts';
+import { type Body, findScheme, type Precoder, type Scheme } from '../../worker/entry/operations.ts';
 import { LOG_FIELD } from '../suite/logs/log.ts';
 import { aligned, counted } from '../suite/reports/wording.ts';
 import { planOutputs } from '../system/outputs.ts';

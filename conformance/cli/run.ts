@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/entry/messages.ts';
 import { reportPlots } from '../suite/error-rates/plots.ts';
 import type { Report } from '../suite/reports/report.ts';
 import { runSuite } from '../suite/run-suite.ts';

@@ -1,8 +1,13 @@
 import type { Command } from 'commander';
-import { describeSchemes, routesOf } from '../../worker/api/catalogue.ts';
-import { type JsonSchema, jsonSchemaOf } from '../../worker/operations/json-schema.ts';
-import type { Scheme } from '../../worker/scheme-kit/scheme.ts';
-import { findScheme, SCHEMES } from '../../worker/schemes/registry.ts';
+import {
+  describeSchemes,
+  findScheme,
+  type JsonSchema,
+  jsonSchemaOf,
+  routesOf,
+  SCHEMES,
+  type Scheme,
+} from '../../worker/entry/operations.ts';
 
 function describeValues({ enum: choices, minimum, maximum, type, 'x-complex': isComplex }: JsonSchema): string {
   if (Array.isArray(choices)) return choices.join(' | ');

@@ -2,10 +2,8 @@ import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Assets } from '../../worker/api/pages.ts';
-import { settingsOf } from '../../worker/api/settings.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError, quoted } from '../../worker/entry/messages.ts';
+import type { Assets } from '../../worker/entry/server.ts';
 import { packagePath } from '../system/package-root.ts';
 
 const DISCARD_MS = 1000;
@@ -55,9 +53,9 @@ async function discardBody({ body }: Request): Promise<void> {
 }
 
 async function serve({ port, host }: Address): Promise<void> {
-  const [{ createAdaptorServer }, { app }] = await Promise.all([
+  const [{ createAdaptorServer }, { app, settingsOf }] = await Promise.all([
     import('@hono/node-server'),
-    import('../../worker/api/app.ts'),
+    import('../../worker/entry/server.ts'),
   ]);
   const bindings = { ...process.env, ASSETS: diskAssets };
   settingsOf(bindings);

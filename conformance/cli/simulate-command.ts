@@ -1,10 +1,6 @@
-import { InputError } from '../../worker/input-error.ts';
-import { doubtSnr } from '../../worker/operations/doubt.ts';
-import { readingFields } from '../../worker/operations/reading-fields.ts';
-import { toJson } from '../../worker/operations/to-json.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import type { SimulationResult } from '../../worker/simulation/result.ts';
-import { quoted } from '../../worker/wording.ts';
+import { InputError, quoted } from '../../worker/entry/messages.ts';
+import { doubtSnr, findScheme, readingFields, toJson } from '../../worker/entry/operations.ts';
+import type { SimulationResult } from '../../worker/entry/simulation.ts';
 import { linePlot } from '../suite/plot/line-plot.ts';
 import { Fleet } from '../suite/simulation/fleet.ts';
 import { type Job, planJob, sharedSample } from '../suite/simulation/job.ts';

@@ -1,14 +1,16 @@
 // `beamcheck verify`: judges a log of channels and the reports that a device gave for them.
 
 import { type Command, Option } from 'commander';
-import { type ChoiceRule, isJudgedFree } from '../../worker/grading/choice-meter.ts';
-import { InputError } from '../../worker/input-error.ts';
-import type { Body, Context } from '../../worker/operations/context.ts';
-import { type FeedbackPlan, planFeedback } from '../../worker/operations/feedback.ts';
-import type { Scheme } from '../../worker/scheme-kit/scheme.ts';
-import { PRECISIONS, type Precision } from '../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { quoted } from '../../worker/wording.ts';
+import { type ChoiceRule, isJudgedFree, PRECISIONS, type Precision } from '../../worker/entry/grading.ts';
+import { InputError, quoted } from '../../worker/entry/messages.ts';
+import {
+  type Body,
+  type Context,
+  type FeedbackPlan,
+  findScheme,
+  planFeedback,
+  type Scheme,
+} from '../../worker/entry/operations.ts';
 import { logRows, requestFields } from '../suite/logs/log-rows.ts';
 import { verifyLog } from '../suite/logs/verify-log.ts';
 import { planOutputs } from '../system/outputs.ts';

@@ -1,15 +1,19 @@
 // What `import … from 'beamcheck'` gives. Each call takes and returns what its HTTP route does; see docs/reference/library.md.
 
-import { describeSchemes } from '../../worker/api/catalogue.ts';
-import { answerVerify } from '../../worker/grading/verify.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { answerCompare } from '../../worker/operations/compare.ts';
-import { evaluate as evaluateOperation } from '../../worker/operations/evaluate.ts';
-import { feedbackHead, feedbackResult, planFeedback } from '../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../worker/operations/limits.ts';
-import { requireRecord } from '../../worker/operations/read-fields.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { answerSimulate } from '../../worker/simulation/simulation.ts';
+import { answerVerify } from '../../worker/entry/grading.ts';
+import { InputError } from '../../worker/entry/messages.ts';
+import {
+  answerCompare,
+  describeSchemes,
+  evaluate as evaluateOperation,
+  feedbackHead,
+  feedbackResult,
+  findScheme,
+  LOCAL_LIMITS,
+  planFeedback,
+  requireRecord,
+} from '../../worker/entry/operations.ts';
+import { answerSimulate } from '../../worker/entry/simulation.ts';
 import { runSuite as runOnTarget } from '../suite/run-suite.ts';
 import { loadCases } from '../suite/vectors/load.ts';
 import { readSuiteOptions } from './suite-options.ts';

@@ -1,10 +1,9 @@
 // Checks what a program gives to `runSuite`, which no compiler may have seen.
 
 import { z } from 'zod';
-import { CHOICE_RULES } from '../../worker/grading/choice-meter.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { PRECISIONS } from '../../worker/scheme-kit/tolerance.ts';
-import { modelFields } from '../../worker/simulation/model-request.ts';
+import { CHOICE_RULES, PRECISIONS } from '../../worker/entry/grading.ts';
+import { InputError } from '../../worker/entry/messages.ts';
+import { modelFields } from '../../worker/entry/simulation.ts';
 import { MODEL_OPTIONS } from '../suite/choice/channels.ts';
 import type { SuiteOptions } from '../suite/run-suite.ts';
 import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../suite/runner/fresh.ts';

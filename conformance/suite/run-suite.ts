@@ -1,9 +1,8 @@
 // Cases and an implementation in, a report out.
 
-import { isJudgedFree } from '../../worker/grading/choice-meter.ts';
-import { InputError } from '../../worker/input-error.ts';
-import { findScheme } from '../../worker/schemes/registry.ts';
-import { VERSION } from '../../worker/version.ts';
+import { isJudgedFree } from '../../worker/entry/grading.ts';
+import { InputError, VERSION } from '../../worker/entry/messages.ts';
+import { findScheme } from '../../worker/entry/operations.ts';
 import { freeChoiceHint } from './choice/hint.ts';
 import { type FreeChoiceOptions, planLoss } from './choice/run-loss.ts';
 import { checkTargets, type RunOptions } from './error-rates/run-checks.ts';

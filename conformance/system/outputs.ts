@@ -1,7 +1,6 @@
 // The one way in which commands write files: name them all before the work starts, then write each.
 
-import { InputError } from '../../worker/input-error.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { excerpt, InputError } from '../../worker/entry/messages.ts';
 import { inputIdentity } from './file-identity.ts';
 import { OutputFile } from './output-file.ts';
 

@@ -1,8 +1,7 @@
 // Reading the files that a user names, and the file system's failures in the user's terms.
 
 import { readFileSync } from 'node:fs';
-import { InputError } from '../../worker/input-error.ts';
-import { excerpt } from '../../worker/wording.ts';
+import { excerpt, InputError } from '../../worker/entry/messages.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',

@@ -6,7 +6,11 @@ import { packagePath } from '../../conformance/system/package-root.ts';
 import { type Files, filesUnder } from './output.ts';
 
 /** All that the library's signatures mention. */
-const PUBLIC_SOURCES = ['conformance/library/index.ts', 'conformance/library/types.ts', 'worker/input-error.ts'];
+const PUBLIC_SOURCES = [
+  'conformance/library/index.ts',
+  'conformance/library/types.ts',
+  ...['entry/messages', 'input-error', 'nearest-name', 'version', 'wording'].map((name) => `worker/${name}.ts`),
+];
 
 /** The library's .d.ts files, under types/. `npm run typecheck` does the checking. */
 export function declarations(): Files {

@@ -1,12 +1,16 @@
 // The channels of `beamcheck compare`: those of a file, or of a model.
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../../worker/input-error.ts';
-import { type Body, type Context, startReading } from '../../../worker/operations/context.ts';
-import { doubtSnr } from '../../../worker/operations/doubt.ts';
-import { channelAt } from '../../../worker/operations/read-channels.ts';
-import { readFields } from '../../../worker/operations/read-fields.ts';
-import { drawFields, planDrawing } from '../../../worker/simulation/draw-channels.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  type Context,
+  channelAt,
+  doubtSnr,
+  readFields,
+  startReading,
+} from '../../../worker/entry/operations.ts';
+import { drawFields, planDrawing } from '../../../worker/entry/simulation.ts';
 import type { ChannelSource } from '../../suite/compare/comparison.ts';
 import { type ChannelPlan, channelsAlone, readChannelFile } from '../files/channel-file.ts';
 

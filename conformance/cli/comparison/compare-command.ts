@@ -1,15 +1,18 @@
 // Runs `beamcheck compare`.
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import { needsSubcarriers } from '../../../worker/operations/contenders.ts';
-import { type Body, startReading } from '../../../worker/operations/context.ts';
-import { readFields } from '../../../worker/operations/read-fields.ts';
-import { snrDbField } from '../../../worker/scheme-kit/fields.ts';
-import type { ChannelSize, Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { findScheme, SCHEMES } from '../../../worker/schemes/registry.ts';
-import { quoted } from '../../../worker/wording.ts';
+import { didYouMean, InputError, quoted } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  type ChannelSize,
+  findScheme,
+  needsSubcarriers,
+  readFields,
+  SCHEMES,
+  type Scheme,
+  snrDbField,
+  startReading,
+} from '../../../worker/entry/operations.ts';
 import { compareOn } from '../../suite/compare/comparison.ts';
 import { type LineUp, lineUpOf, runnerOf } from '../../suite/compare/line-up.ts';
 import { flagOf } from '../files/channel-file.ts';

@@ -1,6 +1,6 @@
 // A comparison as a table, as CSV and as a plot.
-import { writeCsv } from '../../../worker/formats/table/write-csv.ts';
-import type { Body } from '../../../worker/operations/context.ts';
+import { writeCsv } from '../../../worker/entry/formats.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
 import type { Comparison, Row } from '../../suite/compare/comparison.ts';
 import { type LinePlot, linePlot, type Series } from '../../suite/plot/line-plot.ts';
 import { aligned, counted, groupBy, printable } from '../../suite/reports/wording.ts';

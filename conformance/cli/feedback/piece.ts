@@ -1,14 +1,18 @@
 // Computes one run of a file's channels. This file is also what each thread of the pool runs.
-import { type FieldColumns, ResultColumns } from '../../../worker/formats/result-columns.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { type FeedbackWork, feedbackResult, isWanted } from '../../../worker/operations/feedback.ts';
-import { fillColumns } from '../../../worker/operations/feedback-columns.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import type { Parameters } from '../../../worker/operations/parameters.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import type { Receiver } from '../../../worker/scheme-kit/scheme.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { type FieldColumns, ResultColumns } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  type FeedbackWork,
+  feedbackResult,
+  fillColumns,
+  findScheme,
+  isWanted,
+  LOCAL_LIMITS,
+  type Parameters,
+  type Receiver,
+  toJson,
+} from '../../../worker/entry/operations.ts';
 
 /** What is wanted of a run of channels. */
 export interface Forms {

@@ -2,9 +2,9 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError } from '../../../worker/input-error.ts';
-import { copyOf, pageRange } from '../../../worker/math/matrix.ts';
-import type { FeedbackPlan, FeedbackWork } from '../../../worker/operations/feedback.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { copyOf, pageRange } from '../../../worker/entry/numerics.ts';
+import type { FeedbackPlan, FeedbackWork } from '../../../worker/entry/operations.ts';
 import { computePiece, type Forms, type Outcome, type Piece, type Task } from './piece.ts';
 
 /** Beside this file: piece.ts in a checkout, piece.js in the bundle. */

@@ -1,12 +1,8 @@
 import { extname } from 'node:path';
-import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
-import { npzPieces } from '../../../worker/formats/numpy/write-numpy.ts';
-import { ResultColumns } from '../../../worker/formats/result-columns.ts';
-import { type CsvCell, writeCsv } from '../../../worker/formats/table/write-csv.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { subscriptsOf } from '../../../worker/math/complex-array.ts';
-import { type FeedbackPlan, feedbackHead } from '../../../worker/operations/feedback.ts';
-import { columnLabels } from '../../../worker/operations/feedback-columns.ts';
+import { type CsvCell, npzPieces, ResultColumns, writeCsv, writeMat } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { subscriptsOf } from '../../../worker/entry/numerics.ts';
+import { columnLabels, type FeedbackPlan, feedbackHead } from '../../../worker/entry/operations.ts';
 import type { OutputFile, Write } from '../../system/outputs.ts';
 import type { Forms, Piece } from './piece.ts';
 

@@ -1,9 +1,7 @@
-import { isRecord, readJsonArray } from '../../../worker/formats/json/json-array.ts';
-import { toDb } from '../../../worker/link/decibels.ts';
-import { describeShape, subscriptsOf } from '../../../worker/math/complex-array.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { FeedbackPlan } from '../../../worker/operations/feedback.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { isRecord, readJsonArray } from '../../../worker/entry/formats.ts';
+import { excerpt } from '../../../worker/entry/messages.ts';
+import { describeShape, subscriptsOf, toDb } from '../../../worker/entry/numerics.ts';
+import type { Body, FeedbackPlan } from '../../../worker/entry/operations.ts';
 import { aligned } from '../../suite/reports/wording.ts';
 import type { Write } from '../../system/outputs.ts';
 import type { ResultSink } from './result-sinks.ts';

@@ -1,17 +1,21 @@
 // What every command that reads a file of channels shares: the flags, the reading, and the warnings.
 
 import type { Command } from 'commander';
-import { respellHints } from '../../../worker/formats/core/hint.ts';
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { readJsonDocument } from '../../../worker/formats/text/text.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { describeShape } from '../../../worker/math/complex-array.ts';
-import { type Body, type Context, startReading } from '../../../worker/operations/context.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { type Channels, readChannels } from '../../../worker/operations/read-channels.ts';
-import { fieldKinds, parseTypedValue } from '../../../worker/operations/read-fields.ts';
-import { fileOptionsOf, readingFields } from '../../../worker/operations/reading-fields.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { isRecord, readJsonDocument, respellHints } from '../../../worker/entry/formats.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
+import { describeShape } from '../../../worker/entry/numerics.ts';
+import {
+  type Body,
+  type Channels,
+  type Context,
+  fieldKinds,
+  fileOptionsOf,
+  LOCAL_LIMITS,
+  parseTypedValue,
+  readChannels,
+  readingFields,
+  startReading,
+} from '../../../worker/entry/operations.ts';
 import { counted } from '../../suite/reports/wording.ts';
 import { shellQuote } from '../../system/shell.ts';
 import { readAnyArray, readInput, STANDARD_INPUT } from './read-array.ts';

@@ -6,29 +6,30 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Dataset, File, Group, Metadata } from 'h5wasm/node';
 import {
+  asStruct,
+  type Budget,
   damaged,
+  findParts,
   fromColumnMajor,
+  HDF5_MAGIC,
+  isMat73,
   isNumberType,
-  readNumbers,
-  startsWith,
-} from '../../../worker/formats/core/binary.ts';
-import type { Budget } from '../../../worker/formats/core/budget.ts';
-import { HDF5_MAGIC } from '../../../worker/formats/core/foreign.ts';
-import { findParts } from '../../../worker/formats/core/part-names.ts';
-import {
   LOGICAL,
+  matFile,
   OBJECT,
+  type OpenFile,
   once,
+  partsOfStruct,
+  readNumbers,
+  rowMajorFile,
   SPARSE,
   type Stored,
+  startsWith,
   TEXT,
   type Variables,
-} from '../../../worker/formats/core/stored.ts';
-import { isMat73, matFile, type OpenFile, rowMajorFile } from '../../../worker/formats/open-file.ts';
-import { partsOfStruct } from '../../../worker/formats/variables/stack.ts';
-import { asStruct } from '../../../worker/formats/variables/variable-path.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type ComplexArray, elementCount, zeroArray } from '../../../worker/math/complex-array.ts';
+} from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type ComplexArray, elementCount, zeroArray } from '../../../worker/entry/numerics.ts';
 import { fileFailure } from '../../system/user-files.ts';
 
 interface Source {

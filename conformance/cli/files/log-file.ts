@@ -1,5 +1,5 @@
-import { Budget } from '../../../worker/formats/core/budget.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { Budget } from '../../../worker/entry/formats.ts';
+import type { Scheme } from '../../../worker/entry/operations.ts';
 import { LOG_FIELD, type LoggedReport, type ReportLog } from '../../suite/logs/log.ts';
 import { readLog, readOpenLog } from '../../suite/logs/read-log.ts';
 import { isHdf5, usingHdf5 } from './hdf5.ts';

@@ -1,15 +1,16 @@
 // Reads the parameters of a scheme that a flag gives as a file, such as a codebook.
 
 import { existsSync } from 'node:fs';
-import type { ArrayFile } from '../../../worker/formats/array-file.ts';
-import { parseComplex } from '../../../worker/formats/core/number.ts';
-import { couldBePairs, pairsWarning } from '../../../worker/formats/core/pairs.ts';
-import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type ComplexArray, permuteAxes } from '../../../worker/math/complex-array.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { fieldKinds } from '../../../worker/operations/read-fields.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import {
+  type ArrayFile,
+  couldBePairs,
+  pairsWarning,
+  parseComplex,
+  toComplexJson,
+} from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type ComplexArray, permuteAxes } from '../../../worker/entry/numerics.ts';
+import { type Body, fieldKinds, type Scheme } from '../../../worker/entry/operations.ts';
 import { readAnyArray, readArrayAt } from './read-array.ts';
 
 /** `book.mat:W` names a variable of a parameter's file. */

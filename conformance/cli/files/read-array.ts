@@ -2,11 +2,16 @@
 
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { type ArrayFile, type FileOptions, readArrayFile, readOpenFile } from '../../../worker/formats/array-file.ts';
-import { Budget } from '../../../worker/formats/core/budget.ts';
-import { gunzip, isGzip } from '../../../worker/formats/core/gzip.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import {
+  type ArrayFile,
+  Budget,
+  type FileOptions,
+  gunzip,
+  isGzip,
+  readArrayFile,
+  readOpenFile,
+} from '../../../worker/entry/formats.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
 import { isHdf5, usingHdf5 } from './hdf5.ts';
 import { chooseSheet, isWorkbook, readSheets, sheetAsText } from './xlsx.ts';
 

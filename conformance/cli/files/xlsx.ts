@@ -2,13 +2,8 @@
 
 import { zipSync } from 'fflate';
 import Papa from 'papaparse';
-import { damaged } from '../../../worker/formats/core/binary.ts';
-import type { Budget } from '../../../worker/formats/core/budget.ts';
-import { isNumberCell } from '../../../worker/formats/core/decimal-mark.ts';
-import { hint } from '../../../worker/formats/core/hint.ts';
-import { isZip, listMembers } from '../../../worker/formats/core/zip.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { excerpt, quoted, shortList } from '../../../worker/wording.ts';
+import { type Budget, damaged, hint, isNumberCell, isZip, listMembers } from '../../../worker/entry/formats.ts';
+import { excerpt, InputError, quoted, shortList } from '../../../worker/entry/messages.ts';
 
 export interface Sheet {
   readonly name: string;

@@ -1,12 +1,16 @@
 // The precoders of one kind of report in a Wi-Fi capture.
 
 import { z } from 'zod';
-import { type CapturedReport, readCapture } from '../../../worker/formats/capture/beamforming-reports.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type Body, startReading } from '../../../worker/operations/context.ts';
-import { readFields, refuseUnknown } from '../../../worker/operations/read-fields.ts';
-import { unpack } from '../../../worker/schemes/wifi/packing.ts';
-import { precoderOf } from '../../../worker/schemes/wifi/report.ts';
+import { type CapturedReport, readCapture } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  precoderOf,
+  readFields,
+  refuseUnknown,
+  startReading,
+  unpack,
+} from '../../../worker/entry/operations.ts';
 import { aligned, counted, groupBy } from '../../suite/reports/wording.ts';
 import type { PrecoderRows } from './precoder-rows.ts';
 

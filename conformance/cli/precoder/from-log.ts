@@ -1,15 +1,17 @@
 // The precoders of a log of reports, such as a file that `beamcheck feedback --output` has saved.
 
-import { checkTransmitted } from '../../../worker/grading/judge-transmitter.ts';
-import { onAnswer, readPrecoder } from '../../../worker/grading/read-answer.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type Body, startReading } from '../../../worker/operations/context.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { readComplex } from '../../../worker/operations/read-fields.ts';
-import { type PrecoderPlan, planPrecoder, readSetting } from '../../../worker/operations/transmitter-side.ts';
-import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import { checkTransmitted, onAnswer, readPrecoder, rejectionOf, TOLERANCES } from '../../../worker/entry/grading.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  LOCAL_LIMITS,
+  type PrecoderPlan,
+  planPrecoder,
+  readComplex,
+  readSetting,
+  type Scheme,
+  startReading,
+} from '../../../worker/entry/operations.ts';
 import type { LoggedReport, ReportLog } from '../../suite/logs/log.ts';
 import { feedbackOf, withoutBitLayout } from '../../suite/logs/unpack-report.ts';
 import type { PrecoderRows } from './precoder-rows.ts';

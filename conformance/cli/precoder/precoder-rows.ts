@@ -1,13 +1,9 @@
 // The precoders that `beamcheck precoder` has built, and the files that they are saved in.
 
 import { extname } from 'node:path';
-import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
-import { npzPieces } from '../../../worker/formats/numpy/write-numpy.ts';
-import { ResultColumns } from '../../../worker/formats/result-columns.ts';
-import { writeCsv } from '../../../worker/formats/table/write-csv.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import type { Precoder } from '../../../worker/scheme-kit/scheme.ts';
+import { npzPieces, ResultColumns, writeCsv, writeMat } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type Precoder, toJson } from '../../../worker/entry/operations.ts';
 import type { Write } from '../../system/outputs.ts';
 
 export interface PrecoderRows {

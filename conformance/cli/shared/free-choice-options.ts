@@ -1,11 +1,9 @@
 // The flags of a free choice, and the way from a run without it to one with it.
 
 import { type Command, Option } from 'commander';
-import { CHOICE_RULES, type ChoiceRule } from '../../../worker/grading/choice-meter.ts';
-import { ARRAYS, CORRELATIONS, MODELS, STEERINGS } from '../../../worker/link/channel-models/spec.ts';
-import { startReading } from '../../../worker/operations/context.ts';
-import { readFields } from '../../../worker/operations/read-fields.ts';
-import { modelFields } from '../../../worker/simulation/model-request.ts';
+import { CHOICE_RULES, type ChoiceRule } from '../../../worker/entry/grading.ts';
+import { readFields, startReading } from '../../../worker/entry/operations.ts';
+import { ARRAYS, CORRELATIONS, MODELS, modelFields, STEERINGS } from '../../../worker/entry/simulation.ts';
 import { MODEL_OPTIONS, type ModelOptions } from '../../suite/choice/channels.ts';
 import type { FreeChoiceOptions } from '../../suite/choice/run-loss.ts';
 import type { CheckOptions, Repeat } from '../../suite/error-rates/run-checks.ts';

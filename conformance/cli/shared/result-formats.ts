@@ -1,5 +1,5 @@
 // --csv, --json and --svg of a command that prints a table: each saves to its file, or prints in the table's place.
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import { planOutputs } from '../../system/outputs.ts';
 
 const FORMATS = ['csv', 'json', 'svg'] as const;

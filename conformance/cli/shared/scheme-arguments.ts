@@ -1,6 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { parseTypedField } from '../../../worker/operations/typed-fields.ts';
-import { quoted } from '../../../worker/wording.ts';
+import { InputError, quoted } from '../../../worker/entry/messages.ts';
+import { parseTypedField } from '../../../worker/entry/operations.ts';
 
 function camelCase(name: string): string {
   return name.replace(/[-_]([a-z])/g, (_, letter: string) => letter.toUpperCase());

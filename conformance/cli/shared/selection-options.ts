@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { decodeText } from '../../../worker/formats/text/text.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { decodeText } from '../../../worker/entry/formats.ts';
+import { PRECISIONS, type Precision } from '../../../worker/entry/grading.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
 import { LARGEST_SEED, MOST_FRESH, randomSeed } from '../../suite/runner/fresh.ts';
 import type { Choice } from '../../suite/runner/select.ts';
 import { readUserFile } from '../../system/user-files.ts';

@@ -1,7 +1,7 @@
 // The flags that say where an implementation is.
 
 import { type Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type ExternalTarget } from '../../suite/runner/run-target.ts';
 import { repeatable } from './selection-options.ts';
 

@@ -1,5 +1,5 @@
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
+import { findScheme } from '../../../worker/entry/operations.ts';
+import type { SimulationResult } from '../../../worker/entry/simulation.ts';
 import type { LinePlot, Series } from '../../suite/plot/line-plot.ts';
 import type { Job } from '../../suite/simulation/job.ts';
 import type { Measure } from '../../suite/simulation/run-job.ts';

@@ -1,7 +1,6 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { parseTypedValue } from '../../../worker/operations/read-fields.ts';
-import { MOST_POINTS } from '../../../worker/simulation/request.ts';
-import { quoted } from '../../../worker/wording.ts';
+import { InputError, quoted } from '../../../worker/entry/messages.ts';
+import { parseTypedValue } from '../../../worker/entry/operations.ts';
+import { MOST_POINTS } from '../../../worker/entry/simulation.ts';
 
 function expand(text: string): number[] {
   const numbers = text.split(':').map(parseTypedValue);

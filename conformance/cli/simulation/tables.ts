@@ -1,5 +1,5 @@
-import { writeCsv } from '../../../worker/formats/table/write-csv.ts';
-import type { Point, SimulationResult } from '../../../worker/simulation/result.ts';
+import { writeCsv } from '../../../worker/entry/formats.ts';
+import type { Point, SimulationResult } from '../../../worker/entry/simulation.ts';
 import { aligned, counted } from '../../suite/reports/wording.ts';
 import type { Measure } from '../../suite/simulation/run-job.ts';
 

@@ -1,10 +1,8 @@
 // The channels of one setting of a loss check.
 
 import { createHash } from 'node:crypto';
-import { fromDb } from '../../../worker/link/decibels.ts';
-import { page, type Stack, scaled, stackOf } from '../../../worker/math/matrix.ts';
-import { seededChannels } from '../../../worker/simulation/draw-channels.ts';
-import { type ModelFields, readModel } from '../../../worker/simulation/model-request.ts';
+import { fromDb, page, type Stack, scaled, stackOf } from '../../../worker/entry/numerics.ts';
+import { type ModelFields, readModel, seededChannels } from '../../../worker/entry/simulation.ts';
 import { onGrid } from '../vectors/channels.ts';
 import type { LossSetting } from './settings.ts';
 

@@ -1,8 +1,7 @@
 // The loss checks of a run: a result for each setting, and one for whether the receiver follows the channel.
 
-import type { ChoiceRule } from '../../../worker/grading/choice-meter.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import { type ChoiceRule, type Precision, TOLERANCES } from '../../../worker/entry/grading.ts';
+import type { Scheme } from '../../../worker/entry/operations.ts';
 import { DEFAULT_RULES } from '../error-rates/rules.ts';
 import { followId } from '../reports/loss.ts';
 import type { Result } from '../reports/report.ts';

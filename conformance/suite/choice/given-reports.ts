@@ -1,9 +1,8 @@
 // The loss of reports on channels that the suite did not draw for the purpose: a log's, or a file of answers'.
 
-import { type ChoiceMeter, NOMINAL_SNR_DB, snrDbFor } from '../../../worker/grading/choice-meter.ts';
-import type { Stack } from '../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../worker/math/scale.ts';
-import type { Answer, Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { type ChoiceMeter, NOMINAL_SNR_DB, snrDbFor } from '../../../worker/entry/grading.ts';
+import { atSafeScale, type Stack } from '../../../worker/entry/numerics.ts';
+import type { Answer, Scheme } from '../../../worker/entry/operations.ts';
 import { DEFAULT_RULES } from '../error-rates/rules.ts';
 import { followId, LOSS_MARK } from '../reports/loss.ts';
 import type { Result } from '../reports/report.ts';

@@ -1,6 +1,6 @@
 // Tells whoever ran a receiver under the reference's rule that it may only have a rule of its own.
 
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
+import { SCHEMES } from '../../../worker/entry/operations.ts';
 import { LOSS_MARK } from '../reports/loss.ts';
 import { isFailure, type Result } from '../reports/report.ts';
 import { schemeOf } from '../reports/wording.ts';

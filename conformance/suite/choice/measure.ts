@@ -1,10 +1,8 @@
 // One legal report on one channel, beside the best report and random ones.
 
-import type { ChoiceMeter, RatedReport } from '../../../worker/grading/choice-meter.ts';
-import { fromDb } from '../../../worker/link/decibels.ts';
-import { Random } from '../../../worker/link/random.ts';
-import type { Stack } from '../../../worker/math/matrix.ts';
-import type { Answer } from '../../../worker/scheme-kit/scheme.ts';
+import type { ChoiceMeter, RatedReport } from '../../../worker/entry/grading.ts';
+import { fromDb, Random, type Stack } from '../../../worker/entry/numerics.ts';
+import type { Answer } from '../../../worker/entry/operations.ts';
 import { mean } from './mean-bounds.ts';
 
 const RANDOM_REPORTS = 4;

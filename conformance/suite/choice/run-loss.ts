@@ -1,13 +1,14 @@
 // The part of a run that judges a free choice. It takes the place of those schemes' error-rate checks.
 
-import { ChoiceMeter, type ChoiceRule, isJudgedFree } from '../../../worker/grading/choice-meter.ts';
-import { readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { channelAt } from '../../../worker/operations/read-channels.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import {
+  ChoiceMeter,
+  type ChoiceRule,
+  isJudgedFree,
+  type Precision,
+  readLegalAnswer,
+  TOLERANCES,
+} from '../../../worker/entry/grading.ts';
+import { type Body, channelAt, LOCAL_LIMITS, planFeedback, type Scheme } from '../../../worker/entry/operations.ts';
 import type { RunOptions } from '../error-rates/run-checks.ts';
 import { followId, LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
 import { needsAttention } from '../reports/report.ts';

@@ -1,14 +1,9 @@
 // Asks an implementation for its reports at one setting, and measures them.
 
-import { isRecord, toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import { ChoiceMeter } from '../../../worker/grading/choice-meter.ts';
-import { readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
-import { asArray, page, type Stack } from '../../../worker/math/matrix.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { Rejection, rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
+import { isRecord, toComplexJson } from '../../../worker/entry/formats.ts';
+import { ChoiceMeter, Rejection, readLegalAnswer, rejectionOf, type Tolerance } from '../../../worker/entry/grading.ts';
+import { asArray, page, type Stack } from '../../../worker/entry/numerics.ts';
+import { LOCAL_LIMITS, planFeedback, type Scheme } from '../../../worker/entry/operations.ts';
 import type { Result } from '../reports/report.ts';
 import { judgeRefusal } from '../runner/judge.ts';
 import type { Implementation } from '../runner/run-cases.ts';

@@ -1,11 +1,15 @@
 // The settings at which a receiver's loss is measured: for each aim, the nearest that the capabilities allow.
 
-import { InputError } from '../../../worker/input-error.ts';
-import { Random } from '../../../worker/link/random.ts';
-import { zeroStack, zeros } from '../../../worker/math/matrix.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
-import { type AxisValue, type Bounds, drawFrom, givenParameters } from '../../../worker/scheme-kit/space.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { Random, zeroStack, zeros } from '../../../worker/entry/numerics.ts';
+import {
+  type AxisValue,
+  type Body,
+  type Bounds,
+  type ChannelSize,
+  drawFrom,
+  givenParameters,
+} from '../../../worker/entry/operations.ts';
 import { LOSS_MARK } from '../reports/loss.ts';
 import type { DeclaredSpace } from '../runner/narrowing.ts';
 import { gridJson } from '../vectors/channels.ts';

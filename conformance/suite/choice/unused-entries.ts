@@ -1,7 +1,7 @@
 // Finds the ranks and table entries that a receiver never reports, though they are often the best.
 
-import type { RatedReport } from '../../../worker/grading/choice-meter.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import type { RatedReport } from '../../../worker/entry/grading.ts';
+import type { Scheme } from '../../../worker/entry/operations.ts';
 import type { UnusedEntry } from '../reports/loss.ts';
 import { RATE_TIE } from './findings.ts';
 import type { Measured } from './measure.ts';

@@ -1,14 +1,22 @@
 // Runs a line-up over many channels, and averages what each setting sends and what it achieves.
-import { precoderGain } from '../../../worker/link/combiner.ts';
-import { fromDb } from '../../../worker/link/decibels.ts';
-import { eigenmodesOfEach, sgcsOf } from '../../../worker/link/eigenmodes.ts';
-import { StreamMeter } from '../../../worker/link/stream-meter.ts';
-import { energy, page, type Stack } from '../../../worker/math/matrix.ts';
-import { lossAgainst, type Outcome } from '../../../worker/operations/contenders.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
-import { requireFiniteSnr } from '../../../worker/scheme-kit/search/objective.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import {
+  eigenmodesOfEach,
+  energy,
+  fromDb,
+  page,
+  precoderGain,
+  type Stack,
+  StreamMeter,
+  sgcsOf,
+} from '../../../worker/entry/numerics.ts';
+import {
+  type Body,
+  type ChannelSize,
+  findScheme,
+  lossAgainst,
+  type Outcome,
+  requireFiniteSnr,
+} from '../../../worker/entry/operations.ts';
 import { type LeftOut, type LineUp, runnerOf } from './line-up.ts';
 
 export interface ChannelSource {

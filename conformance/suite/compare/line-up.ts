@@ -1,9 +1,15 @@
 // Which settings of which schemes a comparison runs.
-import { InputError } from '../../../worker/input-error.ts';
-import { type Contender, contender, entryOf } from '../../../worker/operations/contenders.ts';
-import { type Body, startReading } from '../../../worker/operations/context.ts';
-import { fieldKinds } from '../../../worker/operations/read-fields.ts';
-import type { ChannelSize, Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import {
+  type Body,
+  type ChannelSize,
+  type Contender,
+  contender,
+  entryOf,
+  fieldKinds,
+  type Scheme,
+  startReading,
+} from '../../../worker/entry/operations.ts';
 
 export interface Runner {
   readonly scheme: string;

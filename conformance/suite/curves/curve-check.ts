@@ -1,4 +1,4 @@
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import { OPERATING_SER, serAt, snrRangeDb } from '../error-rates/curve.ts';
 import { decibels, type Rules, type Verdict } from '../error-rates/rules.ts';
 import { counted } from '../reports/wording.ts';

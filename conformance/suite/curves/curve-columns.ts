@@ -1,4 +1,4 @@
-import { quoted, shortList } from '../../../worker/wording.ts';
+import { quoted, shortList } from '../../../worker/entry/messages.ts';
 import { type Columns, type Role, refuse } from './curve-source.ts';
 
 const SYMBOL = '(?:symbol|sym|codeword|cw)';

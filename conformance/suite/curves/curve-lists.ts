@@ -1,9 +1,7 @@
-import { PLAIN_REAL } from '../../../worker/formats/core/number.ts';
-import type { Stored } from '../../../worker/formats/core/stored.ts';
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { elementCount } from '../../../worker/math/complex-array.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { excerpt, quoted } from '../../../worker/wording.ts';
+import { isRecord, PLAIN_REAL, type Stored } from '../../../worker/entry/formats.ts';
+import { excerpt, quoted } from '../../../worker/entry/messages.ts';
+import { elementCount } from '../../../worker/entry/numerics.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
 import { findColumns, namesSnr } from './curve-columns.ts';
 import { fromPercent, NAME_THE_COLUMNS, namesPercent, refuse, requireWidth, type Source } from './curve-source.ts';
 

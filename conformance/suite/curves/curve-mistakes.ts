@@ -1,5 +1,4 @@
-import { toDb } from '../../../worker/link/decibels.ts';
-import { CONSTELLATIONS, MODULATIONS } from '../../../worker/link/modulation.ts';
+import { CONSTELLATIONS, MODULATIONS, toDb } from '../../../worker/entry/numerics.ts';
 import { lossDbAt } from '../error-rates/curve.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';
 import type { Measured } from './measured-point.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
 
 export type Role = 'snrDb' | 'errors' | 'trials' | 'rate' | 'channels' | 'symbolsPerChannel';
 export type Columns = Partial<Record<Role, number>>;

@@ -1,6 +1,4 @@
-import { findDecimalMark } from '../../../worker/formats/core/decimal-mark.ts';
-import { parseTable, realCell, type Table } from '../../../worker/formats/table/table.ts';
-import { splitRows } from '../../../worker/formats/table/table-rows.ts';
+import { findDecimalMark, parseTable, realCell, splitRows, type Table } from '../../../worker/entry/formats.ts';
 import { findColumns } from './curve-columns.ts';
 import { fromPercent, NAME_THE_COLUMNS, namesPercent, refuse, requireWidth, type Source } from './curve-source.ts';
 

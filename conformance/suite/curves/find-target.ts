@@ -1,8 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
-import { excerpt, quoted } from '../../../worker/wording.ts';
+import { didYouMean, excerpt, InputError, quoted } from '../../../worker/entry/messages.ts';
+import { type Body, SCHEMES } from '../../../worker/entry/operations.ts';
 import { type Link, linkWith, storedLink } from '../error-rates/setting.ts';
 import { aligned } from '../reports/wording.ts';
 import { globMatcher } from '../runner/glob.ts';

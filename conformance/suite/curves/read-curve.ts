@@ -1,12 +1,15 @@
-import { startsWith } from '../../../worker/formats/core/binary.ts';
-import { Budget } from '../../../worker/formats/core/budget.ts';
-import { isZip } from '../../../worker/formats/core/zip.ts';
-import { isMat4 } from '../../../worker/formats/mat/mat4.ts';
-import { matVersion } from '../../../worker/formats/mat/mat5.ts';
-import { NPY_MAGIC } from '../../../worker/formats/numpy/npy.ts';
-import { openFile } from '../../../worker/formats/open-file.ts';
-import { isOctaveText } from '../../../worker/formats/text/octave-text.ts';
-import { decodeLines, readJsonDocument } from '../../../worker/formats/text/text.ts';
+import {
+  Budget,
+  decodeLines,
+  isMat4,
+  isOctaveText,
+  isZip,
+  matVersion,
+  NPY_MAGIC,
+  openFile,
+  readJsonDocument,
+  startsWith,
+} from '../../../worker/entry/formats.ts';
 import { listsSource, storedAsJson } from './curve-lists.ts';
 import { type Role, refuse, type Source } from './curve-source.ts';
 import { tableSource } from './curve-table.ts';

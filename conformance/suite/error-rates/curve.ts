@@ -1,4 +1,4 @@
-import { lagrange } from '../../../worker/simulation/crossing.ts';
+import { lagrange } from '../../../worker/entry/simulation.ts';
 import type { Series } from '../plot/line-plot.ts';
 import type { SerTarget, TargetPoint } from '../vectors/ser-target.ts';
 

@@ -1,11 +1,8 @@
 // Finds a link inside an implementation's capabilities, as near as may be to a stored target's.
 
-import { InputError } from '../../../worker/input-error.ts';
-import { Random } from '../../../worker/link/random.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import { drawFrom, givenParameters } from '../../../worker/scheme-kit/space.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { Random } from '../../../worker/entry/numerics.ts';
+import { type Body, drawFrom, findScheme, givenParameters, toJson } from '../../../worker/entry/operations.ts';
 import { type Alternative, alternativesOf, type Capabilities, isAllowed, type Limit } from '../runner/capabilities.ts';
 import { DeclaredSpace } from '../runner/narrowing.ts';
 import { planJob } from '../simulation/job.ts';

@@ -1,7 +1,7 @@
 // The channels of error-rate checks as cases, for an implementation that answers in a file.
 
-import { PRECISIONS, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { PRECISIONS, TOLERANCES } from '../../../worker/entry/grading.ts';
+import { findScheme } from '../../../worker/entry/operations.ts';
 import { exportedChannelId } from '../vectors/check-ids.ts';
 import { expectedOf } from '../vectors/complete.ts';
 import type { Case } from '../vectors/format.ts';

@@ -1,12 +1,7 @@
-import { scaled, zeroStack, zeros } from '../../../worker/math/matrix.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { Precoder, Receiver, Transmitter } from '../../../worker/scheme-kit/scheme.ts';
-import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
-import type { Fade } from '../../../worker/simulation/channels.ts';
-import type { Plan } from '../../../worker/simulation/plan.ts';
-import { Simulation } from '../../../worker/simulation/simulation.ts';
+import { rejectionOf, type Tolerance } from '../../../worker/entry/grading.ts';
+import { scaled, zeroStack, zeros } from '../../../worker/entry/numerics.ts';
+import { type Body, type Precoder, type Receiver, type Transmitter, toJson } from '../../../worker/entry/operations.ts';
+import { type Fade, type Plan, Simulation } from '../../../worker/entry/simulation.ts';
 import { planJob } from '../simulation/job.ts';
 import type { Question, Reply } from '../transports/transport.ts';
 import { gridJson, onGrid } from '../vectors/channels.ts';

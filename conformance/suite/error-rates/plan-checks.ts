@@ -1,6 +1,6 @@
 // Which error-rate checks a run or an export has, and their targets.
 
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import type { Capabilities } from '../runner/capabilities.ts';
 import { filterMatcher } from '../runner/glob.ts';
 import type { Choice } from '../runner/select.ts';

@@ -1,4 +1,4 @@
-import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
+import { type Precision, TOLERANCES } from '../../../worker/entry/grading.ts';
 import type { ErrorRate, Result } from '../reports/report.ts';
 import { counted } from '../reports/wording.ts';
 import { outsideReason } from '../runner/capabilities.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import { needsAttention, type Result } from '../reports/report.ts';
 import { counted } from '../reports/wording.ts';
 import { randomSeed } from '../runner/fresh.ts';

@@ -1,13 +1,18 @@
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { checkTransmitted } from '../../../worker/grading/judge-transmitter.ts';
-import { answerReading, onAnswer, readPrecoder } from '../../../worker/grading/read-answer.ts';
-import { asStack, copyOf, energy, page, type Stack } from '../../../worker/math/matrix.ts';
-import { readFeedback } from '../../../worker/operations/transmitter-side.ts';
-import { checkOrthonormal } from '../../../worker/scheme-kit/judging/checks.ts';
-import { Rejection, rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { Precoder, Receiver, Transmitter } from '../../../worker/scheme-kit/scheme.ts';
-import { TOLERANCES, type Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
-import type { Plan } from '../../../worker/simulation/plan.ts';
+import { isRecord } from '../../../worker/entry/formats.ts';
+import {
+  answerReading,
+  checkOrthonormal,
+  checkTransmitted,
+  onAnswer,
+  Rejection,
+  readPrecoder,
+  rejectionOf,
+  TOLERANCES,
+  type Tolerance,
+} from '../../../worker/entry/grading.ts';
+import { asStack, copyOf, energy, page, type Stack } from '../../../worker/entry/numerics.ts';
+import { type Precoder, type Receiver, readFeedback, type Transmitter } from '../../../worker/entry/operations.ts';
+import type { Plan } from '../../../worker/entry/simulation.ts';
 
 /** Rounding is a loss to be measured, at whatever precision the run is graded. */
 const LOOSEST = TOLERANCES.fixed16;

@@ -1,10 +1,9 @@
 // The link of an error-rate check: a stored target's, or that with some fields changed.
 
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import { Simulation } from '../../../worker/simulation/simulation.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type Body, findScheme } from '../../../worker/entry/operations.ts';
+import { Simulation } from '../../../worker/entry/simulation.ts';
 import { planJob } from '../simulation/job.ts';
 import { settingId } from '../vectors/check-ids.ts';
 import { expectedOf } from '../vectors/complete.ts';

@@ -1,8 +1,7 @@
 // A target for a link that has no stored one, simulated until it is accurate enough or has cost enough.
 
-import { InputError } from '../../../worker/input-error.ts';
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
-import { simulationCost } from '../../../worker/simulation/work.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type SimulationResult, simulationCost } from '../../../worker/entry/simulation.ts';
 import { planJob } from '../simulation/job.ts';
 import { runLocally } from '../simulation/run-job.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';

@@ -1,8 +1,7 @@
 // The steps from a link to its target: which SNRs to simulate, and the target that the results make.
 
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Point, SimulationResult } from '../../../worker/simulation/result.ts';
-import { Simulation } from '../../../worker/simulation/simulation.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
+import { type Point, Simulation, type SimulationResult } from '../../../worker/entry/simulation.ts';
 import { shellQuote } from '../../system/shell.ts';
 import { planJob } from '../simulation/job.ts';
 import type { SerTarget } from '../vectors/ser-target.ts';

@@ -1,9 +1,7 @@
-import { readJsonArray } from '../../../worker/formats/json/json-array.ts';
-import { isJudgedFree } from '../../../worker/grading/choice-meter.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { readJsonArray } from '../../../worker/entry/formats.ts';
+import { isJudgedFree } from '../../../worker/entry/grading.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type Body, findScheme, type Scheme } from '../../../worker/entry/operations.ts';
 import { type ChannelExport, exportedChannels } from '../error-rates/exported-channels.ts';
 import { planChecks } from '../error-rates/plan-checks.ts';
 import { outsideReason, readCapabilities } from '../runner/capabilities.ts';

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { isRecord, readJsonArray } from '../../../worker/formats/json/json-array.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { isRecord, readJsonArray } from '../../../worker/entry/formats.ts';
+import type { Precision } from '../../../worker/entry/grading.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { type Body, findScheme } from '../../../worker/entry/operations.ts';
 import { channelSize } from '../runner/capabilities.ts';
 import type { Case } from '../vectors/format.ts';
 

@@ -1,4 +1,4 @@
-import { describeShape } from '../../../worker/math/complex-array.ts';
+import { describeShape } from '../../../worker/entry/numerics.ts';
 import type { Field } from './fields.ts';
 import { toFixedPoint } from './fixed-point.ts';
 import { describeValues, type Format, inRows } from './format.ts';

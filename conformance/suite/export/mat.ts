@@ -1,6 +1,5 @@
-import type { NumericArray } from '../../../worker/formats/core/numeric-array.ts';
-import { type MatFields, type MatValue, writeMat } from '../../../worker/formats/mat/write-mat.ts';
-import { permuteAxes } from '../../../worker/math/complex-array.ts';
+import { type MatFields, type MatValue, type NumericArray, writeMat } from '../../../worker/entry/formats.ts';
+import { permuteAxes } from '../../../worker/entry/numerics.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Field, Parameter } from './fields.ts';
 import type { Format } from './format.ts';

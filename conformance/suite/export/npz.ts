@@ -1,4 +1,4 @@
-import { type NumpyValue, writeNpz } from '../../../worker/formats/numpy/write-numpy.ts';
+import { type NumpyValue, writeNpz } from '../../../worker/entry/formats.ts';
 import type { Field, Parameter } from './fields.ts';
 import type { Format } from './format.ts';
 import { allFields, type CaseSet } from './sets.ts';

@@ -1,7 +1,6 @@
-import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import { type CsvCell, writeCsv } from '../../../worker/formats/table/write-csv.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { subscriptsOf } from '../../../worker/math/complex-array.ts';
+import { type CsvCell, toComplexJson, writeCsv } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { subscriptsOf } from '../../../worker/entry/numerics.ts';
 import type { Field, FlatCase } from './fields.ts';
 import type { Format } from './format.ts';
 import { allFields, type CaseSet, entriesPerCase } from './sets.ts';

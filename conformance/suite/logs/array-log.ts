@@ -1,14 +1,16 @@
 // A log in a .mat or .npz file: an array for each field, or MATLAB's array of structs with one a report.
 
 import { z } from 'zod';
-import type { Stored, StoredNumbers, Variables } from '../../../worker/formats/core/stored.ts';
-import { toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import type { OpenFile } from '../../../worker/formats/open-file.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type ComplexArray, describeShape, elementCount, permuteAxes } from '../../../worker/math/complex-array.ts';
-import { fieldKinds } from '../../../worker/operations/read-fields.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import {
+  type OpenFile,
+  type Stored,
+  type StoredNumbers,
+  toComplexJson,
+  type Variables,
+} from '../../../worker/entry/formats.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
+import { type ComplexArray, describeShape, elementCount, permuteAxes } from '../../../worker/entry/numerics.ts';
+import { fieldKinds, type Scheme } from '../../../worker/entry/operations.ts';
 import { readRecords } from './json-log.ts';
 import { LOG_FIELD, placesOf, type RawLog, soleField, statedSizes, unusedNames } from './log.ts';
 

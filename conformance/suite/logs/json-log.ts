@@ -1,10 +1,8 @@
 // A log as JSON: a list of reports or of answers, one of them a line, the answer to a batch, or a list for each field.
 
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { explainBrokenJson } from '../../../worker/formats/json/json-syntax.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { explainBrokenJson, isRecord } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import type { Body, Scheme } from '../../../worker/entry/operations.ts';
 import { put } from '../transports/answer-table.ts';
 import { parseLooseJson } from '../transports/reply-line.ts';
 import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, statedSizes, unusedNames } from './log.ts';

@@ -1,12 +1,9 @@
 // Pairs each row of a log with its channel: the request that the device met, and its answer.
 
-import { channelQuestion } from '../../../worker/grading/diagnosis/trial.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Stack } from '../../../worker/math/matrix.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { FeedbackPlan } from '../../../worker/operations/feedback.ts';
-import { channelAt } from '../../../worker/operations/read-channels.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { channelQuestion } from '../../../worker/entry/grading.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import type { Stack } from '../../../worker/entry/numerics.ts';
+import { type Body, channelAt, type FeedbackPlan, type Scheme } from '../../../worker/entry/operations.ts';
 import { counted } from '../reports/wording.ts';
 import { LOG_FIELD, type LoggedReport } from './log.ts';
 import { feedbackOf, withoutBitLayout } from './unpack-report.ts';

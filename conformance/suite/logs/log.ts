@@ -1,9 +1,7 @@
 // A log of reports, whatever file it came from, and the names that its fields go by.
 
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { quoted } from '../../../worker/wording.ts';
+import { InputError, quoted } from '../../../worker/entry/messages.ts';
+import type { Body, Scheme } from '../../../worker/entry/operations.ts';
 import { columnPaths, type Step } from '../transports/answer-columns.ts';
 
 /** One row. Its values are as they were written: whoever uses them checks them. */

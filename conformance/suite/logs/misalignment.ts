@@ -1,10 +1,8 @@
 // Finds a log whose reports belong to other channels than the ones beside them.
 
-import { NOMINAL_SNR_DB, rateCurve, snrDbFor } from '../../../worker/grading/choice-meter.ts';
-import { fromDb } from '../../../worker/link/decibels.ts';
-import { asStack, conjugate, energy, page, type Stack } from '../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../worker/math/scale.ts';
-import type { Precoder } from '../../../worker/scheme-kit/scheme.ts';
+import { NOMINAL_SNR_DB, rateCurve, snrDbFor } from '../../../worker/entry/grading.ts';
+import { asStack, atSafeScale, conjugate, energy, fromDb, page, type Stack } from '../../../worker/entry/numerics.ts';
+import type { Precoder } from '../../../worker/entry/operations.ts';
 import { mean, meanBounds } from '../choice/mean-bounds.ts';
 import { counted } from '../reports/wording.ts';
 

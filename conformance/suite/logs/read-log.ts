@@ -1,19 +1,19 @@
 // Reads a log of reports, one a row, from a table, JSON, .mat, .npy or .npz. docs/reference/logs.md describes the files.
 
-import { startsWith } from '../../../worker/formats/core/binary.ts';
-import { Budget } from '../../../worker/formats/core/budget.ts';
-import { isZip } from '../../../worker/formats/core/zip.ts';
-import { isMat4 } from '../../../worker/formats/mat/mat4.ts';
-import { matVersion } from '../../../worker/formats/mat/mat5.ts';
-import { NPY_MAGIC } from '../../../worker/formats/numpy/npy.ts';
-import { type OpenFile, openFile } from '../../../worker/formats/open-file.ts';
-import { isOctaveText } from '../../../worker/formats/text/octave-text.ts';
-import { decodeLines } from '../../../worker/formats/text/text.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { quoted, shortList } from '../../../worker/wording.ts';
+import {
+  Budget,
+  decodeLines,
+  isMat4,
+  isOctaveText,
+  isZip,
+  matVersion,
+  NPY_MAGIC,
+  type OpenFile,
+  openFile,
+  startsWith,
+} from '../../../worker/entry/formats.ts';
+import { didYouMean, InputError, quoted, shortList } from '../../../worker/entry/messages.ts';
+import type { Body, Scheme } from '../../../worker/entry/operations.ts';
 import { readArrayLog } from './array-log.ts';
 import { readJsonLog } from './json-log.ts';
 import { LOG_FIELD, type LoggedReport, type RawLog, type ReportLog } from './log.ts';

@@ -1,11 +1,8 @@
 // A log as a table: one report a row, under a header that names the fields.
 
-import { findDecimalMark } from '../../../worker/formats/core/decimal-mark.ts';
-import { parseTable, type Table } from '../../../worker/formats/table/table.ts';
-import { splitRows } from '../../../worker/formats/table/table-rows.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import { findDecimalMark, parseTable, splitRows, type Table } from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import type { Body, Scheme } from '../../../worker/entry/operations.ts';
 import { checkHeader } from '../transports/answer-columns.ts';
 import { cellValue, put } from '../transports/answer-table.ts';
 import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, unusedNames } from './log.ts';

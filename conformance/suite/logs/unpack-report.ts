@@ -1,9 +1,12 @@
 // Turns the bits in a log's row into feedback, through the scheme's `unpack`.
 
-import type { Body } from '../../../worker/operations/context.ts';
-import { evaluate } from '../../../worker/operations/evaluate.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import type { Scheme, TransmitterSize } from '../../../worker/scheme-kit/scheme.ts';
+import {
+  type Body,
+  evaluate,
+  LOCAL_LIMITS,
+  type Scheme,
+  type TransmitterSize,
+} from '../../../worker/entry/operations.ts';
 import type { LoggedReport } from './log.ts';
 
 function fieldsOfUnpack({ operations }: Scheme): object {

@@ -1,16 +1,19 @@
 // Judges the log of a device that cannot be called: channels and reports in, a report out.
 
-import { ChoiceMeter, type ChoiceRule, isJudgedFree } from '../../../worker/grading/choice-meter.ts';
-import { grade } from '../../../worker/grading/grade.ts';
-import { readAnswer, readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
-import { onAnswer } from '../../../worker/grading/read-answer.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { type FeedbackPlan, planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { Precoder } from '../../../worker/scheme-kit/scheme.ts';
-import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
-import { VERSION } from '../../../worker/version.ts';
+import {
+  ChoiceMeter,
+  type ChoiceRule,
+  grade,
+  isJudgedFree,
+  onAnswer,
+  type Precision,
+  readAnswer,
+  readLegalAnswer,
+  rejectionOf,
+  TOLERANCES,
+} from '../../../worker/entry/grading.ts';
+import { InputError, VERSION } from '../../../worker/entry/messages.ts';
+import { type FeedbackPlan, LOCAL_LIMITS, type Precoder, planFeedback } from '../../../worker/entry/operations.ts';
 import { type GivenReport, judgeGivenReports } from '../choice/given-reports.ts';
 import { freeChoiceHint } from '../choice/hint.ts';
 import { type Report, type Result, summarise, verdictOf } from '../reports/report.ts';

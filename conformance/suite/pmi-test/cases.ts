@@ -1,8 +1,8 @@
 // The FDD cases of TS 38.101-4, clause 6.3. Case k is clause 6.3.2.1.k with two receive antennas, and 6.3.3.1.k with four.
 
-import type { Modulation } from '../../../worker/link/modulation.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { ModelFields } from '../../../worker/simulation/model-request.ts';
+import type { Modulation } from '../../../worker/entry/numerics.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
+import type { ModelFields } from '../../../worker/entry/simulation.ts';
 
 export const RECEIVE_ANTENNAS = [2, 4] as const;
 export type ReceiveAntennas = (typeof RECEIVE_ANTENNAS)[number];

@@ -1,21 +1,19 @@
 // One case's test bench: it draws the channels, reads a receiver's reports, and counts what gets through.
 
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { ChoiceMeter } from '../../../worker/grading/choice-meter.ts';
-import { readLegalAnswer } from '../../../worker/grading/judge-feedback.ts';
-import { Random } from '../../../worker/link/random.ts';
-import { copyOf, page, pageRange, type Stack, stackOf } from '../../../worker/math/matrix.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { readSetting } from '../../../worker/operations/transmitter-side.ts';
-import { Rejection } from '../../../worker/scheme-kit/judging/rejection.ts';
-import type { ChannelSize, Precoder, Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import type { Tolerance } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import { STREAMS } from '../../../worker/simulation/channels.ts';
-import { seededChannels } from '../../../worker/simulation/draw-channels.ts';
-import { readModel } from '../../../worker/simulation/model-request.ts';
+import { isRecord } from '../../../worker/entry/formats.ts';
+import { ChoiceMeter, Rejection, readLegalAnswer, type Tolerance } from '../../../worker/entry/grading.ts';
+import { copyOf, page, pageRange, Random, type Stack, stackOf } from '../../../worker/entry/numerics.ts';
+import {
+  type Body,
+  type ChannelSize,
+  findScheme,
+  LOCAL_LIMITS,
+  type Precoder,
+  planFeedback,
+  readSetting,
+  type Scheme,
+} from '../../../worker/entry/operations.ts';
+import { readModel, STREAMS, seededChannels } from '../../../worker/entry/simulation.ts';
 import type { Question } from '../transports/transport.ts';
 import { gridJson } from '../vectors/channels.ts';
 import { completeRequest } from '../vectors/complete.ts';

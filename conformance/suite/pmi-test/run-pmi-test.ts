@@ -1,12 +1,8 @@
 // Puts an implementation, or the reference, through cases of the PMI test, and makes a report like that of a run.
 
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { channelAt } from '../../../worker/operations/read-channels.ts';
-import { rejectionOf } from '../../../worker/scheme-kit/judging/rejection.ts';
-import { type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import { VERSION } from '../../../worker/version.ts';
+import { type Precision, rejectionOf, TOLERANCES } from '../../../worker/entry/grading.ts';
+import { VERSION } from '../../../worker/entry/messages.ts';
+import { channelAt, findScheme, LOCAL_LIMITS, planFeedback } from '../../../worker/entry/operations.ts';
 import { needsAttention, type Report, type Result, summarise, verdictOf } from '../reports/report.ts';
 import { counted } from '../reports/wording.ts';
 import { outsideReason, readCapabilities } from '../runner/capabilities.ts';

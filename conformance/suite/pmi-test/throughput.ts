@@ -1,10 +1,17 @@
 // The link of the PMI test, without a coding chain: how many transmissions a transport block needs at each SNR.
 
-import { fromDb } from '../../../worker/link/decibels.ts';
-import { CONSTELLATIONS } from '../../../worker/link/modulation.ts';
-import { tabulatedInformation } from '../../../worker/link/mutual-information.ts';
-import { asStack, gram, multiply, page, type Stack, zeros } from '../../../worker/math/matrix.ts';
-import type { Precoder } from '../../../worker/scheme-kit/scheme.ts';
+import {
+  asStack,
+  CONSTELLATIONS,
+  fromDb,
+  gram,
+  multiply,
+  page,
+  type Stack,
+  tabulatedInformation,
+  zeros,
+} from '../../../worker/entry/numerics.ts';
+import type { Precoder } from '../../../worker/entry/operations.ts';
 import type { PmiCase } from './cases.ts';
 
 export const SNRS_DB = Array.from({ length: 121 }, (_, k) => k / 2 - 20);

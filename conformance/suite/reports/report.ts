@@ -1,8 +1,5 @@
 import { z } from 'zod';
-import { CHOICE_RULES } from '../../../worker/grading/choice-meter.ts';
-import { suspectSchema } from '../../../worker/grading/diagnosis/catalogue.ts';
-import { FAILURE_KINDS } from '../../../worker/scheme-kit/judging/rejection.ts';
-import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { CHOICE_RULES, FAILURE_KINDS, PRECISIONS, suspectSchema } from '../../../worker/entry/grading.ts';
 import { serTargetSchema } from '../vectors/ser-target.ts';
 import { lossSchema, unusedEntrySchema } from './loss.ts';
 import { pmiSchema } from './pmi.ts';

@@ -1,6 +1,6 @@
 // Holds a file of answers to the cases that were exported for it, which its ids give away.
 
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import type { Scheme } from '../../../worker/entry/operations.ts';
 import { DRAWN_SINCE, FRESH_MARK, isDrawnId, scopeOfId } from '../vectors/drawn-ids.ts';
 import { versionOf } from '../vectors/format.ts';
 import type { Capabilities } from './capabilities.ts';

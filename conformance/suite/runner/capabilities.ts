@@ -1,14 +1,8 @@
 import { z } from 'zod';
-import { routesOf } from '../../../worker/api/catalogue.ts';
-import { isRecord, MAX_AXES } from '../../../worker/formats/json/json-array.ts';
-import { CHOICE_RULES } from '../../../worker/grading/choice-meter.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { FEATURES } from '../../../worker/scheme-kit/features.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
-import { excerpt, quoted } from '../../../worker/wording.ts';
+import { isRecord, MAX_AXES } from '../../../worker/entry/formats.ts';
+import { CHOICE_RULES } from '../../../worker/entry/grading.ts';
+import { didYouMean, excerpt, InputError, quoted } from '../../../worker/entry/messages.ts';
+import { type Body, FEATURES, routesOf, SCHEMES, type Scheme } from '../../../worker/entry/operations.ts';
 import type { Question } from '../transports/transport.ts';
 import { undeclaredFeatures } from './features.ts';
 

@@ -1,5 +1,5 @@
-import { FEATURES } from '../../../worker/scheme-kit/features.ts';
-import { shortList } from '../../../worker/wording.ts';
+import { shortList } from '../../../worker/entry/messages.ts';
+import { FEATURES } from '../../../worker/entry/operations.ts';
 import type { Result } from '../reports/report.ts';
 import { counted, groupBy, schemeOf } from '../reports/wording.ts';
 import type { Case } from '../vectors/format.ts';

@@ -1,8 +1,11 @@
-import { suspectOf } from '../../../worker/grading/diagnosis/catalogue.ts';
-import { diagnoseRun, type Explanation } from '../../../worker/grading/diagnosis/diagnose-run.ts';
-import type { Observation } from '../../../worker/grading/diagnosis/locate/sample.ts';
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import {
+  diagnoseRun,
+  type Explanation,
+  type Observation,
+  type Precision,
+  suspectOf,
+} from '../../../worker/entry/grading.ts';
+import { findScheme } from '../../../worker/entry/operations.ts';
 import type { Report, Result } from '../reports/report.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Case } from '../vectors/format.ts';

@@ -1,7 +1,6 @@
 // The cases that are drawn inside an implementation's capabilities: the top-up, each table's entries, and fresh ones.
 
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { drawFrom } from '../../../worker/scheme-kit/space.ts';
+import { drawFrom, type Scheme } from '../../../worker/entry/operations.ts';
 import { generatedCase } from '../vectors/complete.ts';
 import { designsOf, drawnOperations, drawRequest, entriesOf, randomFor } from '../vectors/draw-request.ts';
 import { drawnId } from '../vectors/drawn-ids.ts';

@@ -1,8 +1,6 @@
 // Leaves out the cases that an implementation is rightly not built for, and says which they were.
 
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import { quoted, shortList } from '../../../worker/wording.ts';
+import { didYouMean, InputError, quoted, shortList } from '../../../worker/entry/messages.ts';
 import { counted, schemeOf } from '../reports/wording.ts';
 import { unscoped } from '../vectors/drawn-ids.ts';
 import { loadManifest } from '../vectors/load.ts';

@@ -1,7 +1,6 @@
 // Keeps the cases of a feature from implementations that do not declare it.
 
-import { type Feature, featuresUsed } from '../../../worker/scheme-kit/features.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { type Feature, featuresUsed, findScheme } from '../../../worker/entry/operations.ts';
 import type { Question } from '../transports/transport.ts';
 
 export function undeclaredFeatures(

@@ -1,9 +1,8 @@
 // The option --fresh, and the fresh cases of version 1 of the vectors, which stored answers and repeat commands name.
 
 import { randomInt } from 'node:crypto';
-import type { Random } from '../../../worker/link/random.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import type { Sample, Scheme } from '../../../worker/scheme-kit/scheme.ts';
+import type { Random } from '../../../worker/entry/numerics.ts';
+import type { Body, Sample, Scheme } from '../../../worker/entry/operations.ts';
 import { drawChannel, gridJson } from '../vectors/channels.ts';
 import { completeRequest, expectedOf, generatedCase } from '../vectors/complete.ts';
 import { randomFor } from '../vectors/draw-request.ts';

@@ -1,7 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { didYouMean, excerpt, InputError } from '../../../worker/entry/messages.ts';
+import { SCHEMES } from '../../../worker/entry/operations.ts';
 import { LOSS_MARK, withoutLossSetting } from '../reports/loss.ts';
 import { readSettingId } from '../vectors/check-ids.ts';
 

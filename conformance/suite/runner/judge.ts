@@ -1,8 +1,5 @@
-import type { ChoiceRule } from '../../../worker/grading/choice-meter.ts';
-import { grade } from '../../../worker/grading/grade.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { type ChoiceRule, grade, type Precision } from '../../../worker/entry/grading.ts';
+import { findScheme, LOCAL_LIMITS } from '../../../worker/entry/operations.ts';
 import type { Result } from '../reports/report.ts';
 import type { Reply } from '../transports/transport.ts';
 import type { Case } from '../vectors/format.ts';

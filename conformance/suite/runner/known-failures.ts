@@ -1,5 +1,5 @@
-import { decodeText } from '../../../worker/formats/text/text.ts';
-import { excerpt, shortList } from '../../../worker/wording.ts';
+import { decodeText } from '../../../worker/entry/formats.ts';
+import { excerpt, shortList } from '../../../worker/entry/messages.ts';
 import { isFailure, type Result, type Stale } from '../reports/report.ts';
 import { FRESH_MARK, isDrawnId } from '../vectors/drawn-ids.ts';
 import { globMatcher, matchesAnyId } from './glob.ts';

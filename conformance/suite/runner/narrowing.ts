@@ -1,10 +1,16 @@
 // Narrows a scheme's space to what an implementation declares.
 
 import { createHash } from 'node:crypto';
-import type { Random } from '../../../worker/link/random.ts';
-import { type Feature, featuresOf } from '../../../worker/scheme-kit/features.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { type AxisValue, type Bounds, givenParameters, type Setting } from '../../../worker/scheme-kit/space.ts';
+import type { Random } from '../../../worker/entry/numerics.ts';
+import {
+  type AxisValue,
+  type Bounds,
+  type Feature,
+  featuresOf,
+  givenParameters,
+  type Scheme,
+  type Setting,
+} from '../../../worker/entry/operations.ts';
 import {
   type Alternative,
   alternativesOf,

@@ -1,6 +1,6 @@
 // Failures that are only a matter of precision, as when float32 code is run at the default.
 
-import { PRECISIONS, type Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import { PRECISIONS, type Precision } from '../../../worker/entry/grading.ts';
 import { judgeReply } from './judge.ts';
 import type { Outcome } from './run-cases.ts';
 

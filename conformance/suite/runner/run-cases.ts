@@ -1,5 +1,4 @@
-import type { ChoiceRule } from '../../../worker/grading/choice-meter.ts';
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import type { ChoiceRule, Precision } from '../../../worker/entry/grading.ts';
 import type { Result } from '../reports/report.ts';
 import { askAll, type Reply, type Transport } from '../transports/transport.ts';
 import type { Case } from '../vectors/format.ts';

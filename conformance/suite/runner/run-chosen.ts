@@ -1,6 +1,6 @@
 // Asks the stored cases and then the drawn ones, which an operation that the implementation lacks is spared.
 
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
+import type { Precision } from '../../../worker/entry/grading.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Chosen } from './drawing.ts';
 import { type Implementation, type OnResult, type Outcome, runCases } from './run-cases.ts';

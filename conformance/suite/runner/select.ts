@@ -1,7 +1,6 @@
-import { InputError } from '../../../worker/input-error.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import type { Precision } from '../../../worker/scheme-kit/tolerance.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
+import type { Precision } from '../../../worker/entry/grading.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { SCHEMES, type Scheme } from '../../../worker/entry/operations.ts';
 import { DRAWN_SINCE, FRESH_MARK, unscoped } from '../vectors/drawn-ids.ts';
 import { type Case, versionOf } from '../vectors/format.ts';
 import { loadCases, loadManifest } from '../vectors/load.ts';

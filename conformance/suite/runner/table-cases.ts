@@ -1,7 +1,7 @@
 // Cases that make each entry of a scheme's tables decide a report, since most implementations answer nothing else.
 
-import { stackOf } from '../../../worker/math/matrix.ts';
-import { type AxisValue, drawFrom, type Setting, type TableSearch } from '../../../worker/scheme-kit/space.ts';
+import { stackOf } from '../../../worker/entry/numerics.ts';
+import { type AxisValue, drawFrom, type Setting, type TableSearch } from '../../../worker/entry/operations.ts';
 import { aimAt, type Targets, targetsOf } from '../vectors/aim.ts';
 import { completeRequest, generatedCase } from '../vectors/complete.ts';
 import { feedbackRequest, randomFor } from '../vectors/draw-request.ts';

@@ -1,8 +1,8 @@
 // The part of what an implementation declares that no graded case reached.
 
-import { MAX_AXES } from '../../../worker/formats/json/json-array.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { shortList } from '../../../worker/wording.ts';
+import { MAX_AXES } from '../../../worker/entry/formats.ts';
+import { shortList } from '../../../worker/entry/messages.ts';
+import type { Scheme } from '../../../worker/entry/operations.ts';
 import { counted, groupBy } from '../reports/wording.ts';
 import { drawnOperations } from '../vectors/draw-request.ts';
 import {

@@ -1,6 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { mergeShards } from '../../../worker/simulation/merge.ts';
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { mergeShards, type SimulationResult } from '../../../worker/entry/simulation.ts';
 import type { Job, ShardRunner } from './job.ts';
 import { RemoteWorker } from './remote-worker.ts';
 

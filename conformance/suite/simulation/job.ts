@@ -1,9 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Body } from '../../../worker/operations/context.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
-import { type Plan, planSimulation, type Sample } from '../../../worker/simulation/plan.ts';
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
+import { type Body, findScheme, LOCAL_LIMITS } from '../../../worker/entry/operations.ts';
+import { type Plan, planSimulation, type Sample, type SimulationResult } from '../../../worker/entry/simulation.ts';
 
 export interface Job {
   readonly scheme: string;

@@ -1,6 +1,6 @@
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { resultFields, type SimulationResult } from '../../../worker/simulation/result.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { isRecord } from '../../../worker/entry/formats.ts';
+import { excerpt } from '../../../worker/entry/messages.ts';
+import { resultFields, type SimulationResult } from '../../../worker/entry/simulation.ts';
 import type { Answer } from '../transports/http-answer.ts';
 import { HttpClient, pauseSeconds } from '../transports/http-client.ts';
 import type { Job } from './job.ts';

@@ -1,9 +1,13 @@
 import { availableParallelism } from 'node:os';
-import { mergeShards } from '../../../worker/simulation/merge.ts';
-import type { Plan } from '../../../worker/simulation/plan.ts';
-import type { Point, SimulationResult } from '../../../worker/simulation/result.ts';
-import { Simulation } from '../../../worker/simulation/simulation.ts';
-import { defaultCount, simulationCost } from '../../../worker/simulation/work.ts';
+import {
+  defaultCount,
+  mergeShards,
+  type Plan,
+  type Point,
+  Simulation,
+  type SimulationResult,
+  simulationCost,
+} from '../../../worker/entry/simulation.ts';
 import { type Job, planJob, type ShardRunner } from './job.ts';
 import { ThreadPool } from './threads.ts';
 

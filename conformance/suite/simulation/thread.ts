@@ -1,7 +1,6 @@
 // The entry point of a pool's threads. It must stay a file of its own, also in the bundle.
 
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
-import { Simulation } from '../../../worker/simulation/simulation.ts';
+import { Simulation, type SimulationResult } from '../../../worker/entry/simulation.ts';
 import { type Job, planJob } from './job.ts';
 
 export interface Shard {

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
-import type { SimulationResult } from '../../../worker/simulation/result.ts';
+import type { SimulationResult } from '../../../worker/entry/simulation.ts';
 import type { Job, ShardRunner } from './job.ts';
 import runShard, { type Shard } from './thread.ts';
 

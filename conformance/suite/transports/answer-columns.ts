@@ -1,8 +1,5 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { didYouMean } from '../../../worker/nearest-name.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
-import { quoted } from '../../../worker/wording.ts';
+import { didYouMean, InputError, quoted } from '../../../worker/entry/messages.ts';
+import { SCHEMES, type Scheme } from '../../../worker/entry/operations.ts';
 
 export type Step = string | number;
 const MOST_ENTRIES = 2 ** 20;

@@ -1,12 +1,18 @@
-import { findDecimalMark, parseLocalNumber } from '../../../worker/formats/core/decimal-mark.ts';
-import { isRecord, toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import { complexCell, parseTable, type Table, type TableRow } from '../../../worker/formats/table/table.ts';
-import { splitRows } from '../../../worker/formats/table/table-rows.ts';
-import { readBracketText } from '../../../worker/formats/text/bracket-text.ts';
-import { decodeLines } from '../../../worker/formats/text/text.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { TEXT_FIELDS } from '../../../worker/operations/typed-fields.ts';
-import { SCHEMES } from '../../../worker/schemes/registry.ts';
+import {
+  complexCell,
+  decodeLines,
+  findDecimalMark,
+  isRecord,
+  parseLocalNumber,
+  parseTable,
+  readBracketText,
+  splitRows,
+  type Table,
+  type TableRow,
+  toComplexJson,
+} from '../../../worker/entry/formats.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { SCHEMES, TEXT_FIELDS } from '../../../worker/entry/operations.ts';
 import { checkHeader, columnPaths, ignoredColumns, type Step } from './answer-columns.ts';
 import { messageOf, notFiniteReply, parseLooseJson, type ReplyLine } from './reply-line.ts';
 import { type Reply, unanswered } from './transport.ts';

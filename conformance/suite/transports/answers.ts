@@ -1,6 +1,5 @@
-import { decodeText } from '../../../worker/formats/text/text.ts';
-import { InputError } from '../../../worker/input-error.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { decodeText } from '../../../worker/entry/formats.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
 import { readUserFile } from '../../system/user-files.ts';
 import { counted } from '../reports/wording.ts';
 import { readExportedChannelId } from '../vectors/check-ids.ts';

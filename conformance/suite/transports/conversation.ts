@@ -1,4 +1,4 @@
-import { excerpt } from '../../../worker/wording.ts';
+import { excerpt } from '../../../worker/entry/messages.ts';
 import { LineProcess } from './line-process.ts';
 import type { Fault } from './patience.ts';
 import { parseReplyLine } from './reply-line.ts';

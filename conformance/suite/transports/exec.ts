@@ -1,5 +1,4 @@
-import { InputError } from '../../../worker/input-error.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { excerpt, InputError } from '../../../worker/entry/messages.ts';
 import { Conversation } from './conversation.ts';
 import { Patience } from './patience.ts';
 import { HELLO_ID, type Question, type Reply, type Transport, unanswered } from './transport.ts';

@@ -1,8 +1,7 @@
 // What an HTTP answer says, whether it comes from the server or from Cloudflare in front of it.
 
 import type { IncomingHttpHeaders } from 'node:http';
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { decodeText } from '../../../worker/formats/text/text.ts';
+import { decodeText, isRecord } from '../../../worker/entry/formats.ts';
 import type { HttpAnswer } from './http-request.ts';
 import { type LooseJson, messageOf, parseLooseJson } from './reply-line.ts';
 

@@ -2,8 +2,7 @@
 
 import http from 'node:http';
 import https from 'node:https';
-import { InputError } from '../../../worker/input-error.ts';
-import { VERSION } from '../../../worker/version.ts';
+import { InputError, VERSION } from '../../../worker/entry/messages.ts';
 import { type Answer, readAnswer } from './http-answer.ts';
 import { type HttpFailure, httpRequest } from './http-request.ts';
 import { proxyFor } from './proxy.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 import type { Answer } from './http-answer.ts';
 import { HttpClient, pauseSeconds } from './http-client.ts';
 import type { HttpFailure } from './http-request.ts';

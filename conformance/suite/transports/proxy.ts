@@ -1,7 +1,7 @@
 // Which proxy, if any, the environment gives an address. Node 20 reads none of these variables itself.
 
 import { BlockList, isIP } from 'node:net';
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
 
 const LOOPBACK = ['localhost', '127.0.0.0/8', '::1', '0.0.0.0'];
 

@@ -1,5 +1,5 @@
-import { isRecord } from '../../../worker/formats/json/json-array.ts';
-import { excerpt } from '../../../worker/wording.ts';
+import { isRecord } from '../../../worker/entry/formats.ts';
+import { excerpt } from '../../../worker/entry/messages.ts';
 import { type Reply, unanswered } from './transport.ts';
 
 /** No reply is longer. */

@@ -1,4 +1,4 @@
-import type { Body } from '../../../worker/operations/context.ts';
+import type { Body } from '../../../worker/entry/operations.ts';
 
 /** What an implementation is asked: one line of the line protocol, or one POST. */
 export interface Question {

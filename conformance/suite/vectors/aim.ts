@@ -1,7 +1,6 @@
 // Channels on which a given entry of a table wins, but narrowly, so that a wrong copy of it loses.
 
-import type { Random } from '../../../worker/link/random.ts';
-import { orthonormalised, scaleColumn, withNorm } from '../../../worker/math/columns.ts';
+import { TOLERANCES } from '../../../worker/entry/grading.ts';
 import {
   adjoint,
   asArray,
@@ -10,19 +9,27 @@ import {
   energy,
   type Matrix,
   multiply,
+  orthonormalised,
   page,
+  type Random,
   type Stack,
+  scaleColumn,
   scaled,
   stackOf,
+  withNorm,
   zeros,
-} from '../../../worker/math/matrix.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import { readSetting } from '../../../worker/operations/transmitter-side.ts';
-import type { Scheme, Values } from '../../../worker/scheme-kit/scheme.ts';
-import { givenParameters, type Setting, type TableSearch } from '../../../worker/scheme-kit/space.ts';
-import { TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+} from '../../../worker/entry/numerics.ts';
+import {
+  findScheme,
+  givenParameters,
+  LOCAL_LIMITS,
+  readSetting,
+  type Scheme,
+  type Setting,
+  type TableSearch,
+  toJson,
+  type Values,
+} from '../../../worker/entry/operations.ts';
 import { blend } from './channel-kinds.ts';
 import { receiverFor } from './draw-request.ts';
 

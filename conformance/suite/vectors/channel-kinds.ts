@@ -1,9 +1,7 @@
 // The kinds of channel on which every setting is tried.
 
-import type { Random } from '../../../worker/link/random.ts';
-import { multiply, type Stack, zeroStack, zeros } from '../../../worker/math/matrix.ts';
-import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
-import type { Draw } from '../../../worker/scheme-kit/space.ts';
+import { multiply, type Random, type Stack, zeroStack, zeros } from '../../../worker/entry/numerics.ts';
+import type { ChannelSize, Draw } from '../../../worker/entry/operations.ts';
 
 /** The correlation of neighbouring subcarriers. */
 const BANDS = { flat: 0.98, selective: 0.7, independent: 0 } as const;

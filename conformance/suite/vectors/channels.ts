@@ -1,7 +1,6 @@
-import { type ComplexJson, toComplexJson } from '../../../worker/formats/json/json-array.ts';
-import type { Random } from '../../../worker/link/random.ts';
-import { asArray, type Matrix, type Stack, zeroStack, zeros } from '../../../worker/math/matrix.ts';
-import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
+import { type ComplexJson, toComplexJson } from '../../../worker/entry/formats.ts';
+import { asArray, type Matrix, type Random, type Stack, zeroStack, zeros } from '../../../worker/entry/numerics.ts';
+import type { ChannelSize } from '../../../worker/entry/operations.ts';
 
 /** The correlation of neighbouring subcarriers in a drawn channel. */
 const SUBCARRIER_CORRELATION = 0.98;

@@ -1,7 +1,6 @@
 // The ids of error-rate checks at settings that have no stored target, and of the channels that an export gives them.
 
-import type { Body } from '../../../worker/operations/context.ts';
-import { parseTypedValue } from '../../../worker/operations/read-fields.ts';
+import { type Body, parseTypedValue } from '../../../worker/entry/operations.ts';
 
 const SETTING_ID = /^([a-z\d-]+)\/ser\/(\d+)x(\d+)((?:\+[a-zA-Z\d]+=[\w.-]+)*)$/;
 const CHANNEL_ID = /^([a-z\d-]+\/ser\/[^/]+)\/(\d+)-(\d+)$/;

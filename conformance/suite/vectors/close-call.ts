@@ -1,9 +1,8 @@
 // Channels beside the border between two reports. Code with any other rule draws that border elsewhere, so each such
 // channel exposes it about every second time, however rarely the two rules differ on channels drawn at random.
 
-import type { Random } from '../../../worker/link/random.ts';
-import { type Stack, scaled } from '../../../worker/math/matrix.ts';
-import type { Receiver } from '../../../worker/scheme-kit/scheme.ts';
+import { type Random, type Stack, scaled } from '../../../worker/entry/numerics.ts';
+import type { Receiver } from '../../../worker/entry/operations.ts';
 import { blend } from './channel-kinds.ts';
 
 /** The channel ends between 2⁻ⁿ and twice that from the border, as a share of the way. 16 bits resolve the wider gaps. */

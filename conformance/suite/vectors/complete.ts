@@ -1,17 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
-import { bestIndex } from '../../../worker/math/ties.ts';
-import { type Body, startReading } from '../../../worker/operations/context.ts';
-import { evaluate, readOperationRequest } from '../../../worker/operations/evaluate.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { LOCAL_LIMITS } from '../../../worker/operations/limits.ts';
-import { withDefaults } from '../../../worker/operations/parameters.ts';
-import { channelAt } from '../../../worker/operations/read-channels.ts';
-import { readFields } from '../../../worker/operations/read-fields.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import { planCodebook, planPrecoder, readSetting } from '../../../worker/operations/transmitter-side.ts';
-import type { Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { isGoodEnough, PRECISIONS, type Precision, TOLERANCES } from '../../../worker/scheme-kit/tolerance.ts';
-import { findScheme } from '../../../worker/schemes/registry.ts';
+import { isGoodEnough, PRECISIONS, type Precision, TOLERANCES } from '../../../worker/entry/grading.ts';
+import { bestIndex } from '../../../worker/entry/numerics.ts';
+import {
+  type Body,
+  channelAt,
+  evaluate,
+  findScheme,
+  LOCAL_LIMITS,
+  planCodebook,
+  planFeedback,
+  planPrecoder,
+  readFields,
+  readOperationRequest,
+  readSetting,
+  type Scheme,
+  startReading,
+  toJson,
+  withDefaults,
+} from '../../../worker/entry/operations.ts';
 import type { Case } from './format.ts';
 
 const context = { limits: LOCAL_LIMITS };

@@ -1,6 +1,5 @@
-import type { Random } from '../../../worker/link/random.ts';
-import { adjoint, type Matrix, multiply, zeros } from '../../../worker/math/matrix.ts';
-import type { ChannelSize } from '../../../worker/scheme-kit/scheme.ts';
+import { adjoint, type Matrix, multiply, type Random, zeros } from '../../../worker/entry/numerics.ts';
+import type { ChannelSize } from '../../../worker/entry/operations.ts';
 
 /** Entries that are small Gaussian integers over 4, so that products stay exactly on the grid. */
 export function coarseMatrix(random: Random, rows: number, cols: number): Matrix {

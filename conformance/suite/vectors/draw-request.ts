@@ -1,15 +1,19 @@
 // From a scheme's space to requests. Stored vectors, fresh cases and top-ups all come this way.
 
 import { createHash } from 'node:crypto';
-import { InputError } from '../../../worker/input-error.ts';
-import { Random } from '../../../worker/link/random.ts';
-import { asStack, page, type Stack, zeroStack } from '../../../worker/math/matrix.ts';
-import type { Body } from '../../../worker/operations/context.ts';
-import { planFeedback } from '../../../worker/operations/feedback.ts';
-import { DEFAULT_LIMITS } from '../../../worker/operations/limits.ts';
-import { toJson } from '../../../worker/operations/to-json.ts';
-import type { Receiver, Scheme } from '../../../worker/scheme-kit/scheme.ts';
-import { type Draw, givenParameters, type Setting } from '../../../worker/scheme-kit/space.ts';
+import { InputError } from '../../../worker/entry/messages.ts';
+import { asStack, page, Random, type Stack, zeroStack } from '../../../worker/entry/numerics.ts';
+import {
+  type Body,
+  DEFAULT_LIMITS,
+  type Draw,
+  givenParameters,
+  planFeedback,
+  type Receiver,
+  type Scheme,
+  type Setting,
+  toJson,
+} from '../../../worker/entry/operations.ts';
 import { type ChannelKind, drawChannelOfKind, pickChannelKind } from './channel-kinds.ts';
 import { gridJson } from './channels.ts';
 import { type CloseCall, drawCloseCall } from './close-call.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FEATURES } from '../../../worker/scheme-kit/features.ts';
-import { PRECISIONS } from '../../../worker/scheme-kit/tolerance.ts';
+import { PRECISIONS } from '../../../worker/entry/grading.ts';
+import { FEATURES } from '../../../worker/entry/operations.ts';
 
 const indices = z.array(z.int().min(0));
 
