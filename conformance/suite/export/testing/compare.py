@@ -1,6 +1,7 @@
 """Compares every number of an export in the current folder with vectors.jsonl. Prints how many cases it saw."""
 import json
 import sys
+import zipfile
 
 import numpy as np
 import scipy.io
@@ -34,7 +35,10 @@ def check(ids, lookup):
 
 
 def check_npz():
-    data = dict(np.load("vectors.npz"))
+    # np.load searches a list for each name, which is too slow for all of some 30,000.
+    with zipfile.ZipFile("vectors.npz") as archive:
+        data = {name.removesuffix(".npy"): np.lib.format.read_array(archive.open(name)) for name in archive.namelist()}
+    assert np.array_equal(np.load("vectors.npz")["sets"], data["sets"])
 
     def lookup_in(name):
         return lambda field, k, _: data[f"{name}/{field}"] if k is None else data[f"{name}/{field}"][k]
