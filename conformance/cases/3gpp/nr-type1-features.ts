@@ -8,6 +8,7 @@ import { type1Layout } from '../../../worker/schemes/3gpp/type1-tables.ts';
 import { packSpace, unpackSpace } from '../../../worker/schemes/3gpp/uci-space.ts';
 import { randomGroup } from '../kit/drafts.ts';
 import { type CaseSet, type Draft, forever, type Group, invalidGroup } from '../kit/group.ts';
+import { decidingBitGroups, type NamedEntry } from './deciding-bits.ts';
 import { contrastGroup } from './lte-nr-drafts.ts';
 import {
   type NamedTable,
@@ -90,6 +91,40 @@ const RESTRICTED = [
   named({ n1: 8, n2: 1 }, 3),
 ];
 
+function entries(n1: number, n2: number, streams: number, mode: number, ...all: number[][]): NamedEntry[] {
+  return all.map((indices) => [named({ n1, n2 }, streams, mode), indices]);
+}
+
+/** Entries for each rule on the bits that are needed. At the last i11 and i12, the offset beams wrap around. */
+const DECIDED: NamedEntry[] = [
+  // Two ports.
+  ...[0, 1, 2, 3].flatMap((i2) => entries(1, 1, 1, 1, [0, 0, 0, i2])),
+  ...[0, 1].flatMap((i2) => entries(1, 1, 2, 1, [0, 0, 0, i2])),
+  // One beam, and offset beams.
+  ...entries(3, 2, 1, 1, [5, 2, 0, 1]),
+  ...entries(4, 1, 2, 1, [1, 0, 1, 0], [-1, 0, 3, 1]),
+  ...entries(2, 2, 2, 1, [-1, -1, 3, 0]),
+  ...entries(4, 2, 2, 1, [3, -1, 2, 1]),
+  ...entries(6, 1, 3, 1, [-1, 0, 3, 0]),
+  ...entries(3, 2, 4, 1, [-1, -1, 2, 1]),
+  // In mode 2, i2 moves the beams, at the last i11 of a row past its end.
+  ...[0, 1, 2, 3].flatMap((q) => [...entries(4, 1, 1, 2, [-1, 0, 0, 5 * q]), ...entries(2, 2, 1, 2, [1, 2, 0, 5 * q])]),
+  ...entries(4, 1, 2, 2, [-1, 0, 1, 7]),
+  ...entries(3, 2, 2, 2, [-1, -1, 2, 5]),
+  // Half beams. The last beam of a row is a neighbour of both the first i11 and the last.
+  ...entries(8, 1, 3, 1, [0, 0, 1, 0], [-1, 0, 2, 1]),
+  ...entries(8, 1, 4, 2, [0, 0, 3, 1], [6, 0, 0, 0]),
+  ...entries(4, 2, 3, 2, [0, -1, 0, 1]),
+  ...entries(4, 2, 4, 1, [0, 0, 2, 0], [-1, 3, 1, 1]),
+  ...entries(4, 4, 3, 1, [0, 5, 3, 0]),
+  // Three beams, and four.
+  ...entries(4, 1, 5, 1, [-1, 0, 0, 1]),
+  ...entries(2, 2, 6, 1, [-1, -1, 0, 0]),
+  ...entries(3, 2, 7, 1, [-1, -1, 0, 1]),
+  ...entries(2, 2, 8, 1, [-1, -1, 0, 1]),
+  ...entries(6, 1, 7, 1, [-1, 0, 0, 0]),
+];
+
 /** Reports that use further features. Those that use none come from the operation's space by themselves. */
 function uciGroup(
   operation: string,
@@ -149,6 +184,7 @@ export const caseSet: CaseSet = {
     ...highRankGroups,
     ...restrictedPrecoderGroups(scheme, RESTRICTED),
     ...optionGroups(scheme, 16),
+    ...decidingBitGroups(scheme, DECIDED),
     ...['lte-downlink', 'nr-uplink', scheme].map((each) => rateGroup(each, 4)),
     ...uciGroups,
   ],

@@ -4,6 +4,7 @@ import { entryAt, tableOf } from '../../../worker/schemes/3gpp/type1-layout.ts';
 import { degenerateGroup, precoderGroup, scaleGroups } from '../kit/drafts.ts';
 import { type CaseSet, type Draft, type Group, invalidGroup } from '../kit/group.ts';
 import { tableGroup } from '../kit/search-drafts.ts';
+import { decidingBitGroups, type NamedEntry } from './deciding-bits.ts';
 import { criterionGroups, plainChannel, winningDraft } from './lte-nr-drafts.ts';
 import {
   type NamedTable,
@@ -79,6 +80,11 @@ function receiverGroup(table: NamedTable, at: number): Group {
   };
 }
 
+/** The last entry of each table, whose offset beam wraps around. Sixteen ports have no half beams here. */
+const DECIDED: NamedEntry[] = TABLES.filter(
+  ({ fields, layout }) => layout.ports === 16 && fields.ng === 2 && fields.codebookMode === fields.n2,
+).map((table) => [table, table.layout.counts.map(() => -1)]);
+
 const SIZE = { nr: 2, nt: 8 };
 const ONE_LAYER = { nt: 8, streams: 1 };
 const REPORT = { i11: 0, i14: [0], i2: 0 };
@@ -103,6 +109,7 @@ export const caseSet: CaseSet = {
     ...criterionGroups(scheme, SIZE),
     rateGroup(scheme, 8),
     ...optionGroups(scheme, 8),
+    ...decidingBitGroups(scheme, DECIDED),
     ...restrictedPrecoderGroups(
       scheme,
       TABLES.filter(({ fields }) => fields.n2 === 2 && fields.codebookMode === 1),

@@ -28,7 +28,7 @@ export function precoderRequest({ fields, layout }: NamedTable, indices: readonl
   return { ...rest, nt: layout.ports, feedback };
 }
 
-function bitmapOf(length: number, isSet: (bit: number) => boolean): string {
+export function bitmapOf(length: number, isSet: (bit: number) => boolean): string {
   return Array.from({ length }, (_, k) => Number(isSet(length - 1 - k))).join('');
 }
 
