@@ -39,6 +39,13 @@ describe('the diagnosis of a run', () => {
     }
   });
 
+  it('is in every report when it has only a location', async () => {
+    const report = await runOn(mutant('a gain of twice its value'), 'double');
+    expect(report.diagnosis).toMatchObject([{ mistakes: [] }]);
+    for (const text of [terminalReport(report, false), junitReport(report), htmlReport(report)])
+      expect(text).toContain('Only gain is wrong');
+  });
+
   it('says when the answers cannot tell mistakes apart', async () => {
     const [summary] = await summaries(mutant('a receive antenna chosen in place of a transmit antenna'));
     expect(summary).toMatch(/fit a transposed H or Hᴴ in place of H\. These answers cannot tell them apart\.$/);
@@ -76,5 +83,37 @@ describe('the diagnosis of a run', () => {
     let asked = 0;
     const { summary, diagnosis } = await runOn({ ...fromOne, when: () => asked++ === 0 }, 'double');
     expect([summary.failed, diagnosis]).toEqual([1, []]);
+  });
+});
+
+describe('a statement of which numbers are wrong', () => {
+  const flipped = (value) => (Array.isArray(value) ? value.map(flipped) : value ^ 1);
+  const unpacking = async (change) => {
+    const answer = (q) => ({ ...q.right(), ...change(q.right()) });
+    return (await summaries({ name: 'unpack', on: ['nr-type1/unpack'], answer })).join();
+  };
+
+  it('reaches a nested field', async () => {
+    const said = await unpacking(({ feedback }) => ({ feedback: { ...feedback, i2: flipped(feedback.i2) } }));
+    expect(said).toContain('only feedback.i2 is wrong');
+  });
+
+  it('does not call a wrong but legal index illegal', async () => {
+    const said = await unpacking(({ feedback }) => ({
+      feedback: { ...feedback, i2: flipped(feedback.i2) },
+      cqi: [0, 0],
+    }));
+    expect(said).toContain('the first field at fault is feedback.i2');
+    expect(said).not.toContain('illegal');
+  });
+
+  it.each([
+    ['nothing else', () => ({}), true],
+    ['a nested field', ({ feedback }) => ({ feedback: { ...feedback, i2: flipped(feedback.i2) } }), false],
+    ['a missing field', () => ({ feedback: undefined }), false],
+    ['a later list of another length', ({ subbandCqi }) => ({ subbandCqi: subbandCqi && [[0]] }), false],
+  ])('blames cqi alone only if that is true: with %s wrong', async (_, change, isAlone) => {
+    const said = await unpacking((right) => ({ cqi: flipped(right.cqi), ...change(right) }));
+    expect(said.includes('only cqi is wrong')).toBe(isAlone);
   });
 });

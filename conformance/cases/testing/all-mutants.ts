@@ -3,7 +3,8 @@ import { runOn } from '../kit/testing/bench.ts';
 
 /**
  * Beside what `runOn` takes, a mutant has the `mistake` that its run must be diagnosed with, if it has a known one,
- * and words that its diagnosis or location `says`. `insideFixed16` marks an error that 16 bits cannot show.
+ * and words that its diagnosis or location `says`. `insideFixed16` marks an error that 16 bits cannot show, and
+ * `onlyRefuses` a mutant that gives no wrong answer.
  */
 export const MUTANTS = Object.values(
   import.meta.glob(['../*/testing/mutants.ts', './unlisted-mutants.ts'], { eager: true }),
@@ -14,7 +15,7 @@ export async function expectCaught(mutant, precision) {
   if (precision === 'fixed16' && mutant.insideFixed16) return expect(verdict).toBe('conforms');
   expect(verdict).toBe('does-not-conform');
   // Refusals alone would say nothing about the grader.
-  expect(results.some(({ status, field }) => status === 'failed' && field)).toBe(true);
+  expect(results.some(({ status, field }) => status === 'failed' && field)).toBe(!mutant.onlyRefuses);
   if (!mutant.mistake) {
     expect(diagnosis.flatMap(({ mistakes }) => mistakes)).toEqual([]);
     if (mutant.says && precision === 'double')

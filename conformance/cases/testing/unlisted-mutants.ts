@@ -239,6 +239,7 @@ export const MUTANTS = [
     on: ['sdt/feedback'],
     answer: (q) => feedbackOnly(q.nt === 3 ? q.right({ combiner: 'none' }) : q.right()),
     says: 'Each of these is a refusal.',
+    onlyRefuses: true,
   },
   {
     name: 'weights rounded to four decimals',

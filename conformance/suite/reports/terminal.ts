@@ -92,7 +92,9 @@ export function terminalReport(report: Report, hasColours: boolean): string {
     table(report),
     ...lossTables(report.results).map((each) => losses(each, report)),
     ...failures(report),
-    ...diagnosisParagraphs(report).map(([summary, ...advice]) => list(`Diagnosis: ${summary}`, advice)),
+    ...diagnosisParagraphs(report).map(([summary, ...advice]) =>
+      advice.length > 0 ? list(`Diagnosis: ${summary}`, advice) : [`Diagnosis: ${summary}`],
+    ),
     list('Stale known failures', stale, MOST_STALE_SHOWN),
     list('Not covered', report.notCovered),
     list('Notes', report.notes),

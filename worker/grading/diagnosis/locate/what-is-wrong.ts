@@ -127,7 +127,10 @@ function isLegal({ feedback, precoderOf }: Trial): boolean {
 function illegalField(failed: readonly Sample[]): string | undefined {
   const [field, ...others] = new Set(failed.map((sample) => sample.field?.replace(/\[\d+\]/g, '')));
   const isFound = field?.startsWith('feedback.') && others.length === 0 && failed.length >= LEAST_ILLEGAL;
-  return isFound && failed.every((sample) => !isLegal(sample.trial()))
+  if (!isFound) return undefined;
+  // Only a receiver's report can be put to a transmitter. One that was unpacked may be legal, and yet not the one sent.
+  if (failed[0].operation !== 'feedback') return `In every failed answer, the first field at fault is ${field}.`;
+  return failed.every((sample) => !isLegal(sample.trial()))
     ? `Every failed answer has an illegal ${field}.`
     : undefined;
 }

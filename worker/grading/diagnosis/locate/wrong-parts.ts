@@ -35,10 +35,16 @@ function placeOf(path: readonly number[], shape: readonly number[], axes: readon
   return Object.fromEntries(along.filter(([axis]) => axis !== undefined));
 }
 
-function numberParts(sample: Sample, field: string, given: unknown, right: unknown, guessed: () => unknown): Part[] {
+function numberParts(
+  sample: Sample,
+  field: string,
+  given: unknown,
+  right: unknown,
+  guessed: () => unknown,
+): Part[] | undefined {
   const trial = sample.trial();
   const [theirs, ours] = [leavesOf(given), leavesOf(right)];
-  if (theirs.length !== ours.length) return [];
+  if (theirs.length !== ours.length) return undefined;
   const isLevel = trial.operation === 'feedback' && levelFields(trial.scheme).includes(field);
   const isAngle = field === 'phases' || field === 'angles';
   const differs = (a: number, b: number): boolean =>
@@ -60,8 +66,8 @@ function numberParts(sample: Sample, field: string, given: unknown, right: unkno
 }
 
 /** Where the request fixes every entry. */
-function entryParts(sample: Sample, field: string, given: ComplexArray, right: ComplexArray): Part[] {
-  if (given.re.length !== right.re.length) return [];
+function entryParts(sample: Sample, field: string, given: ComplexArray, right: ComplexArray): Part[] | undefined {
+  if (given.re.length !== right.re.length) return undefined;
   const axes = right.shape.length > 1 ? MATRIX_AXES : LIST_AXES;
   return Array.from(right.re, (re, k) => ({
     sample,
@@ -86,24 +92,55 @@ function columnParts(sample: Sample, trial: Trial): Part[] {
   });
 }
 
-function fieldParts(sample: Sample, given: Values, right: Values, guessed: () => unknown): Part[] {
-  return Object.entries(right).flatMap(([field, value]) => {
-    const own = given[field];
-    if (isComplexArray(own) && isComplexArray(value)) return entryParts(sample, field, own, value);
-    const guessedField = (values = guessed()): unknown => (isRecord(values) ? values[field] : undefined);
+/** Undefined if a field is given in a form that cannot be held against the right one, such as a list of another length. */
+function fieldParts(
+  sample: Sample,
+  given: Values,
+  right: Values,
+  guessed: () => unknown,
+  prefix = '',
+): Part[] | undefined {
+  const lists = Object.entries(right).map(([name, value]) => {
+    const [own, field] = [given[name], prefix + name];
+    if (own === undefined || value === undefined) return [];
+    if (isComplexArray(value)) return isComplexArray(own) ? entryParts(sample, field, own, value) : undefined;
+    const guessedField = (values = guessed()): unknown => (isRecord(values) ? values[name] : undefined);
+    if (isRecord(value)) return isRecord(own) ? fieldParts(sample, own, value, guessedField, `${field}.`) : undefined;
+    if (typeof value === 'string' || typeof value === 'boolean') return own === value ? [] : undefined;
     return numberParts(sample, field, own, value, guessedField);
   });
+  return lists.every((parts) => parts !== undefined) ? lists.flat() : undefined;
 }
 
-/** The parts of a failed answer that can be held against the reference's. */
+/** Whether one of two paths, such as `feedback` and `feedback.i2[3]`, lies within the other. */
+function overlaps(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((path) => path.split(/[.[]/));
+  return first.every((step, k) => k >= second.length || step === second[k]);
+}
+
+/** The parts, if they show the fault that the grader found. Otherwise something else is wrong too, such as a missing field. */
+function showingFault({ field: fault }: Sample, parts: Part[] = [], prefix = ''): Part[] {
+  return fault === undefined || parts.some(({ field, isWrong }) => isWrong && overlaps(prefix + field, fault))
+    ? parts
+    : [];
+}
+
+/** The parts of a failed answer, held against the reference's. There are none unless they tell all that is wrong. */
 export function partsOf(sample: Sample): Part[] {
   const trial = sample.trial();
-  if (trial.operation !== 'feedback') return fieldParts(sample, trial.response, trial.reference(), () => undefined);
+  if (trial.operation !== 'feedback') {
+    const parts = fieldParts(sample, trial.response, trial.reference(), () => undefined);
+    return showingFault(sample, parts);
+  }
   const [given, right] = [spelledFeedback(trial), referenceFeedback(trial)];
-  if (!given || !right || Object.values(right).some(isComplexArray)) return columnParts(sample, trial);
+  if (!given || !right || Object.values(right).some(isComplexArray)) {
+    const isInPrecoder = ['feedback', 'precoder'].some((field) => overlaps(field, sample.field ?? field));
+    return isInPrecoder ? columnParts(sample, trial) : [];
+  }
   // The indices of two ranks belong to two tables.
   const comparable = (given.streams ?? right.streams) === right.streams ? right : { streams: right.streams };
-  return fieldParts(sample, given, { ...comparable, pmi: undefined }, () => sample.guess()?.answer.feedback);
+  const parts = fieldParts(sample, given, { ...comparable, pmi: undefined }, () => sample.guess()?.answer.feedback);
+  return showingFault(sample, parts, 'feedback.');
 }
 
 export const KIND: Property<Part> = {
