@@ -17,17 +17,18 @@ afterAll(() => worker.stop());
 const post = (path, init, { url } = worker) => fetch(`${url}/v1/${path}`, { method: 'POST', ...init });
 const queryOf = (parameters) =>
   new URLSearchParams(Object.entries(parameters).map(([name, value]) => [name, JSON.stringify(value)]));
-const batch = jsonBody(10_000, 2, 4);
-const symbol = jsonBody(2048, 2, 4);
 
 it.each(SCHEMES.map((scheme) => [scheme.id, scheme]))(
   '%s takes 10,000 channels or 2,048 subcarriers',
   async (id, scheme) => {
-    const { parameters, subcarriers } = scheme.samples.find(({ nr, nt }) => nr === 2 && nt === 4) ?? scheme.samples[0];
+    const fitting = scheme.samples.filter(
+      ({ nr, subcarriers }) => nr === 2 && (scheme.wideband === 'always' || !subcarriers),
+    );
+    const { parameters, subcarriers, nt } = fitting.find((each) => each.nt === 4) ?? fitting[0] ?? scheme.samples[0];
     const isWide = subcarriers !== undefined;
     const answer = await (
       await post(`${id}/feedback?${queryOf({ ...parameters, ...(isWide && { subcarriers: 2048 }) })}`, {
-        body: isWide ? symbol : batch,
+        body: jsonBody(isWide ? 2048 : 10_000, 2, nt),
       })
     ).json();
     expect(answer.detail ?? answer.results?.length ?? answer.subcarriers).toBe(isWide ? 2048 : 10_000);
