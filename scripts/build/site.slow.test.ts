@@ -13,6 +13,7 @@ test('builds may run at once, are skipped when nothing changed, and follow a fil
     'worker',
     'vectors',
     'scripts/build',
+    'conformance/clients',
     'conformance/system/package-root.ts',
     'package.json',
     'tsconfig.json',

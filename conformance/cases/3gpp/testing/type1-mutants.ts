@@ -26,6 +26,11 @@ const reversed = (text) => [...text].reverse().join('');
 /** Several panels, high ranks, restrictions and bit strings. */
 export const TYPE1_MUTANTS = [
   {
+    name: "the two codewords' CQIs unpacked in the wrong order",
+    on: ['nr-type1/unpack'],
+    answer: (q) => ({ ...q.right(), cqi: q.right().cqi.toReversed() }),
+  },
+  {
     name: "several panels' ports ordered by polarisation first",
     on: [`${MULTIPANEL}/precoder`],
     answer(q) {
