@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 sys.path.append(str(Path(__file__).parents[2] / "conformance" / "examples" / "numpy"))
 
-SHARED = {"n1": 4, "n2": 4, "subbandSize": 1, "snrDb": 10}
+SHARED: dict[str, Any] = {"n1": 4, "n2": 4, "subbandSize": 1, "snrDb": 10}
 
 
-def gains(module: str, H: NDArray[Any], **parameters: int) -> NDArray[Any]:
+def gains(module: str, H: NDArray[Any], **parameters: Any) -> NDArray[Any]:
     (scheme,) = importlib.import_module(module).SCHEMES.values()
     return np.asarray(scheme["feedback"]({**SHARED, **parameters, "channel": H})["gain"])
 

@@ -10,6 +10,9 @@ enum { NR = 4, NT = 32, SUBBAND = 16, RANKS = 4, ENTRIES = 2048, MOST_SUBBANDS =
 static const double SNR = 10;
 static const int SIZE[RANKS] = {1024, 2048, 1024, 1024}, GROUP[RANKS] = {4, 2, 2, 2};
 
+/* No vector leaves this file, so how it would be passed without AVX does not matter. */
+#pragma GCC diagnostic ignored "-Wpsabi"
+
 /* Each operation works on LANES subcarriers. */
 typedef double Real __attribute__((vector_size(8 * LANES)));
 typedef struct { Real re, im; } Complex;

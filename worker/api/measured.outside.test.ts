@@ -59,7 +59,10 @@ const ORDINARY = {
   'ofdm-differential': { bits: 4, snrDb: 8, axes: 'batch,subcarrier,tx,rx' },
 };
 
-it.each(SCHEMES.map((scheme) => [scheme.id, scheme]))(
+// The files have two transmit antennas, and these codebooks start at four or eight.
+const TOO_WIDE = ['nr-type1-multipanel', 'nr-type2', 'nr-etype2'];
+
+it.each(SCHEMES.filter(({ id }) => !TOO_WIDE.includes(id)).map((scheme) => [scheme.id, scheme]))(
   '%s answers both files at once, as .npy and as JSON',
   async (id, scheme) => {
     const sample = scheme.samples.find(({ nt }) => nt === 2) ?? scheme.samples[0];
