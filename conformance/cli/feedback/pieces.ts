@@ -1,22 +1,28 @@
-// Cuts a file's channels into runs and computes them in order: on this thread, or on all cores where that pays.
+// Cuts a file's channels into runs and computes them in order: on this thread, and on the other cores where that pays.
 import { availableParallelism } from 'node:os';
-import { extname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError } from '../../../worker/entry/messages.ts';
-import { copyOf, pageRange } from '../../../worker/entry/numerics.ts';
+import { pageRange } from '../../../worker/entry/numerics.ts';
 import type { FeedbackPlan, FeedbackWork } from '../../../worker/entry/operations.ts';
-import { computePiece, type Forms, type Outcome, type Piece, type Task } from './piece.ts';
-
-/** Beside this file: piece.ts in a checkout, piece.js in the bundle. */
-const THREAD_ENTRY = new URL(`./piece${extname(import.meta.url)}`, import.meta.url);
+import { computePiece, type Forms, type Piece } from './piece.ts';
+import { PieceThreads } from './piece-threads.ts';
 
 const PIECE_MS = 100;
-/** Starting the threads takes a good part of a second. */
-const WORTH_THREADS_MS = 1500;
+/** A thread needs about this long before it is of use. */
+const WORTH_THREADS_MS = 800;
+/** How many pieces a thread may be ahead of the one that is due. */
+const MOST_AHEAD = 4;
 
-/** The forms for the run that starts at channel `first`. */
-function formsFrom(forms: Forms, first: number): Forms {
-  return { ...forms, shown: Math.max(0, forms.shown - first) };
+/** A piece in the order of the file. It has no `piece` while another thread computes it. */
+interface Turn {
+  readonly result: Promise<Piece>;
+  piece?: Piece;
+}
+
+function turnFor(result: Promise<Piece>): Turn {
+  const turn: Turn = { result };
+  // A failure is reported when its turn comes.
+  result.then((piece) => Object.assign(turn, { piece })).catch(() => undefined);
+  return turn;
 }
 
 function runOf({ channels }: FeedbackPlan, first: number, length: number): FeedbackWork['channels'] {
@@ -25,68 +31,51 @@ function runOf({ channels }: FeedbackPlan, first: number, length: number): Feedb
   return { size, count, matrices: pageRange(matrices, first * pages, count * pages) };
 }
 
-async function* onThreads(
-  plan: FeedbackPlan,
-  forms: Forms,
-  first: number,
-  length: number,
-  threads: number,
-): AsyncGenerator<Piece> {
-  const { Tinypool } = await import('tinypool');
-  const pool = new Tinypool({ filename: THREAD_ENTRY.href, minThreads: threads, maxThreads: threads });
-  const { scheme, parameters, fields, withScores } = plan;
-  const pending: Promise<Outcome>[] = [];
-  try {
-    while (first < plan.channels.count || pending.length > 0) {
-      for (; first < plan.channels.count && pending.length < 2 * threads; first += length) {
-        const run = runOf(plan, first, length);
-        // A view would take the whole file with it.
-        const channels = { ...run, matrices: copyOf(run.matrices) };
-        const task: Task = {
-          scheme: scheme.id,
-          parameters,
-          fields,
-          withScores,
-          channels,
-          forms: formsFrom(forms, first),
-        };
-        const outcome = pool.run(task);
-        // A failure is reported when its turn comes.
-        outcome.catch(() => undefined);
-        pending.push(outcome);
-      }
-      const [outcome] = await Promise.all(pending.splice(0, 1));
-      if ('refusal' in outcome)
-        throw new InputError(outcome.refusal.field, outcome.refusal.message, outcome.refusal.kind);
-      yield outcome;
-    }
-  } finally {
-    pool.cancelPendingTasks();
-    await pool.destroy();
-  }
-}
-
-/** Threads start once the rest looks longer than `worthMs`. The results do not depend on their number. */
+/** More threads start once the rest looks longer than `worthMs`. The results do not depend on their number. */
 export async function* computePieces(
   plan: FeedbackPlan,
   forms: Forms,
-  threads = availableParallelism(),
+  threadCount = availableParallelism(),
   worthMs = WORTH_THREADS_MS,
 ): AsyncGenerator<Piece> {
   const { count } = plan.channels;
-  for (let first = 0, length = 2, spentMs = 0; first < count; ) {
+  const turns: Turn[] = [];
+  let threads: PieceThreads | undefined;
+  let [first, length, spentMs] = [0, 1, 0];
+
+  function nextRun(): [FeedbackWork['channels'], Forms] {
+    const [run, shown] = [runOf(plan, first, length), Math.max(0, forms.shown - first)];
+    first += run.count;
+    return [run, { ...forms, shown }];
+  }
+
+  function computeHere(): void {
+    const [channels, wanted] = nextRun();
     const start = performance.now();
-    const piece = computePiece({ ...plan, channels: runOf(plan, first, length) }, formsFrom(forms, first));
+    turns.push(turnFor(Promise.resolve(computePiece({ ...plan, channels }, wanted))));
     const ms = performance.now() - start;
-    yield piece;
-    first += piece.count;
     spentMs += ms;
-    const msEach = ms / piece.count;
+    const msEach = ms / channels.count;
     length = Math.min(4 * length, Math.ceil(PIECE_MS / msEach));
     // The first runs are slow until their code is compiled, so they say little about the rest.
-    const isLong = spentMs > worthMs / 8 && msEach * (count - first) > worthMs;
-    if (threads > 1 && isLong) return yield* onThreads(plan, forms, first, length, threads);
-    // Lets a signal in.
-    await nextTurn();
+    if (threads || threadCount === 1 || spentMs < worthMs / 4 || msEach * (count - first) <= worthMs) return;
+    threads = new PieceThreads(plan, threadCount - 1);
+    // If they cannot start, this thread does all the work.
+    threads.warmUp(channels, wanted).catch(() => undefined);
+  }
+
+  try {
+    while (first < count || turns.length > 0) {
+      if (first === count || turns[0]?.piece || turns.length >= MOST_AHEAD * threadCount) {
+        yield await turns.splice(0, 1)[0].result;
+        continue;
+      }
+      while (threads?.wantsRun(Math.ceil((count - first) / length))) turns.push(turnFor(threads.compute(...nextRun())));
+      computeHere();
+      // Lets in a signal, and the other threads' pieces.
+      await nextTurn();
+    }
+  } finally {
+    await threads?.stop();
   }
 }
