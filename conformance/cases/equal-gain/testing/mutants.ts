@@ -13,7 +13,15 @@ import {
 } from '../../../../worker/math/matrix.ts';
 import { atSafeScale } from '../../../../worker/math/scale.ts';
 import { rightSingularSystem } from '../../../../worker/math/singular.ts';
-import { argmax, feedbackOnly, mapEntries, matrixOf, renumbered, search } from '../../kit/testing/parts.ts';
+import {
+  argmax,
+  feedbackOnly,
+  mapEntries,
+  matrixOf,
+  quadraticForm,
+  renumbered,
+  search,
+} from '../../kit/testing/parts.ts';
 
 const isMrc = ({ combiner }) => combiner === 'mrc';
 const vectorsOf = (H) => rightSingularSystem(H).vectors;
@@ -35,20 +43,6 @@ function powerIteration({ H, nt }, steps) {
   let w = withNorm(mapEntries(identity(nt, 1), (_, __, row) => [Math.cos(row * row + 1), Math.sin(row * row + 1)]));
   for (let step = 0; step < steps; step++) w = withNorm(multiply(G, w)) ?? w;
   return { precoder: w };
-}
-
-/** wᴴGw from the Gram matrix, as a vectorised search computes it, with a weight on each kind of term. */
-function quadraticForm({ H }, { diagonal = 1, real = 1, imaginary = 1 }) {
-  const G = gram(atSafeScale(H));
-  return (w) => {
-    let sum = 0;
-    for (let k = 0; k < G.re.length; k++) {
-      const [i, j] = [Math.floor(k / G.cols), k % G.cols];
-      sum += (i === j ? diagonal : real) * G.re[k] * (w.re[i] * w.re[j] + w.im[i] * w.im[j]);
-      sum -= imaginary * G.im[k] * (w.re[i] * w.im[j] - w.im[i] * w.re[j]);
-    }
-    return sum;
-  };
 }
 
 export const MUTANTS = [

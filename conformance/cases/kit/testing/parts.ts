@@ -1,7 +1,7 @@
 import { readJsonArray } from '../../../../worker/formats/json/json-array.ts';
 import { combinedGain } from '../../../../worker/link/combiner.ts';
 import { StreamMeter } from '../../../../worker/link/stream-meter.ts';
-import { asStack, copyOf, page, stackOf } from '../../../../worker/math/matrix.ts';
+import { asStack, copyOf, gram, page, stackOf } from '../../../../worker/math/matrix.ts';
 import { atSafeScale } from '../../../../worker/math/scale.ts';
 
 // Working parts, from which the wrong implementations are built by replacing one.
@@ -111,4 +111,18 @@ export function fullRateAngles(
 export function renumbered(q, write, read) {
   if (q.operation === 'feedback') return { feedback: write(q.right().feedback) };
   return precoderOnly(q.right({ feedback: read(q.feedback) }));
+}
+
+/** wᴴGw from the Gram matrix, as a vectorised search computes it, with a weight on each kind of term. */
+export function quadraticForm({ H }, { diagonal = 1, real = 1, imaginary = 1 }) {
+  const G = gram(atSafeScale(H));
+  return (w) => {
+    let sum = 0;
+    for (let k = 0; k < G.re.length; k++) {
+      const [i, j] = [Math.floor(k / G.cols), k % G.cols];
+      sum += (i === j ? diagonal : real) * G.re[k] * (w.re[i] * w.re[j] + w.im[i] * w.im[j]);
+      sum -= imaginary * G.im[k] * (w.re[i] * w.im[j] - w.im[i] * w.re[j]);
+    }
+    return sum;
+  };
 }

@@ -1,24 +1,18 @@
 import { adjoint, conjugate, gram, multiply } from '../../../../worker/math/matrix.ts';
-import { atSafeScale } from '../../../../worker/math/scale.ts';
-import { argmax, mapEntries, mapPages, merit, renumbered, search, withSlip } from '../../kit/testing/parts.ts';
+import {
+  argmax,
+  mapEntries,
+  mapPages,
+  merit,
+  quadraticForm,
+  renumbered,
+  search,
+  withSlip,
+} from '../../kit/testing/parts.ts';
 
 const isMrc = ({ combiner }) => combiner === 'mrc';
 const hasSnr = ({ snrDb }) => snrDb !== undefined;
 const reversed = (index, bits) => Number.parseInt([...index.toString(2).padStart(bits, '0')].reverse().join(''), 2);
-
-/** wᴴGw from the Gram matrix, as a vectorised search computes it, with a weight on each kind of term. */
-function quadraticForm({ H }, { diagonal = 1, real = 1, imaginary = 1 }) {
-  const G = gram(atSafeScale(H));
-  return (w) => {
-    let sum = 0;
-    for (let k = 0; k < G.re.length; k++) {
-      const [i, j] = [Math.floor(k / G.cols), k % G.cols];
-      sum += (i === j ? diagonal : real) * G.re[k] * (w.re[i] * w.re[j] + w.im[i] * w.im[j]);
-      sum -= imaginary * G.im[k] * (w.re[i] * w.im[j] - w.im[i] * w.re[j]);
-    }
-    return sum;
-  };
-}
 
 export const MUTANTS = [
   {
