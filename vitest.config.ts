@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const suite = (name: string, include: string, exclude: string[] = []) => ({
@@ -9,6 +10,8 @@ const suite = (name: string, include: string, exclude: string[] = []) => ({
     testTimeout: 900_000,
     hookTimeout: 300_000,
     isolate: false,
+    // Halves the start-up of each command that a test runs from source.
+    env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules', '.cache', 'node') },
   },
 });
 
