@@ -1,12 +1,14 @@
 // The time and memory of each reader at two sizes, beside NumPy's. `npm run bench:readers -- [NAME…]` prints a table.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { readArrayAt } from '../../conformance/cli/files/read-array.ts';
 import type { FileOptions } from '../../worker/formats/array-file.ts';
+import { readCapture } from '../../worker/formats/capture/beamforming-reports.ts';
+import { frame, pcap, pcapng, radiotap, vhtBody } from '../../worker/formats/capture/testing/frames.ts';
 import { writeMat } from '../../worker/formats/mat/write-mat.ts';
 import { writeNpy } from '../../worker/formats/numpy/write-numpy.ts';
 import type { ComplexArray } from '../../worker/math/complex-array.ts';
@@ -16,6 +18,8 @@ interface Reader {
   /** A file that holds about this many bytes, once unpacked. */
   make(bytes: number): string | Uint8Array;
   readonly options?: FileOptions;
+  /** For a file that holds no array. */
+  read?(path: string): unknown;
   /** NumPy's way to read the file at `path`. */
   readonly peer?: string;
 }
@@ -53,6 +57,18 @@ function array(bytes: number): ComplexArray {
 
 const table = (bytes: number): string => lines(bytes, (index) => complex(index, 'j'), String);
 const LOAD_TABLE = 'np.loadtxt(path, complex, delimiter=",")';
+
+/** 802.11ac reports of 4 × 2 at 80 MHz, which have 234 subcarriers of 50 bits. */
+function capture(write: typeof pcap | typeof pcapng): Reader {
+  const report = (): Buffer => radiotap(frame(vhtBody({ nt: 4, streams: 2, width: 2 }, Buffer.alloc(2 + 1463, 0x5a))));
+  return {
+    make: (bytes) => write(Array(Math.round(bytes / report().length)).fill(report())),
+    read(path) {
+      const { frames, reports } = readCapture(readFileSync(path));
+      if (reports.length < frames) throw new Error('Some reports were left out.');
+    },
+  };
+}
 
 const READERS: Record<string, Reader> = {
   npy: { make: (bytes) => writeNpy(array(bytes)), peer: 'np.load(path)' },
@@ -93,12 +109,15 @@ const READERS: Record<string, Reader> = {
         (entries, row) => `[${row + 1},] ${entries.join(' ')}`,
       )}`,
   },
+  pcap: capture(pcap),
+  pcapng: capture(pcapng),
 };
 
 /** The CPU seconds of the reading, and the megabytes by which it raised the peak. */
 async function measure(name: string, path: string): Promise<void> {
   const before = process.resourceUsage();
-  await readArrayAt(path, READERS[name].options);
+  const { read, options } = READERS[name];
+  await (read ? read(path) : readArrayAt(path, options));
   const after = process.resourceUsage();
   const seconds = (after.userCPUTime + after.systemCPUTime - before.userCPUTime - before.systemCPUTime) / 1e6;
   console.log(JSON.stringify([seconds, (after.maxRSS - before.maxRSS) / 1000]));

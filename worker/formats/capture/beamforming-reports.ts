@@ -44,6 +44,8 @@ export interface Capture {
 }
 
 const FRAMES_NAMED = 3;
+/** Each takes about a kilobyte of JavaScript's heap. */
+const MOST_REPORTS = 1_000_000;
 
 interface Segments extends Origin {
   readonly parts: Uint8Array[];
@@ -55,6 +57,11 @@ class ReportCollector {
   private readonly faults = new Map<Fault, number[]>();
   /** The report that each station is in the middle of. */
   private readonly pending = new Map<string, Segments>();
+
+  /** The reports that are kept, whole or begun. */
+  get count(): number {
+    return this.reports.length + this.pending.size;
+  }
 
   add(packet: Packet, frame: number): void {
     const action = actionFrameIn(packet);
@@ -131,7 +138,7 @@ class ReportCollector {
   }
 }
 
-export function readCapture(bytes: Uint8Array): Capture {
+export function readCapture(bytes: Uint8Array, mostReports = MOST_REPORTS): Capture {
   const collector = new ReportCollector();
   const linkTypes = new Set<number>();
   const warnings: string[] = [];
@@ -141,6 +148,10 @@ export function readCapture(bytes: Uint8Array): Capture {
     else {
       linkTypes.add(record.linkType);
       collector.add(record, frames++);
+    }
+    if (collector.count > mostReports) {
+      const message = `The capture holds more than ${mostReports} reports. Split it with editcap -c ${mostReports}.`;
+      throw new InputError('file', message, 'too-large');
     }
   }
   if (frames > 0 && ![...linkTypes].some(isWireless)) {

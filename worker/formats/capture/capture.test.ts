@@ -115,6 +115,12 @@ it('names monitor mode for a capture of Ethernet', () => {
   expect(() => readCapture(pcap([report], { linkType: 1 }))).toThrow('monitor mode');
 });
 
+it('refuses more reports than it may keep', () => {
+  const capture = pcap(Array(3).fill(radiotap(frame(vhtBody({}, Buffer.alloc(66))))));
+  expect(readCapture(capture, 3).reports).toHaveLength(3);
+  expect(() => readCapture(capture, 2)).toThrow('editcap -c 2');
+});
+
 it('a damaged capture gives whole reports or an InputError', () => {
   const random = new Random(8);
   const bare = [vhtBody({}, field), heBody({ units: [2, 5] }, Buffer.alloc(41))].map((body) =>

@@ -47,6 +47,16 @@ function onlyCount(lengthOf: (count: number) => number, most: number, length: nu
   return lengthOf(low) === length && (low === most || lengthOf(low + 1) > length) ? low : undefined;
 }
 
+const layouts = new Map<string, Layout>();
+
+/** A layout is larger than many a report, and there are only 140. */
+function sharedLayout(nt: number, streams: number, phiBits: number): Layout {
+  const key = `${nt} ${streams} ${phiBits}`;
+  const layout = layouts.get(key) ?? layoutOf(nt, streams, phiBits, phiBits - 2);
+  layouts.set(key, layout);
+  return layout;
+}
+
 /** Undefined if the action frame is no beamforming report. */
 export function readMimoControl(body: Uint8Array): MimoControl | NoAngles | undefined {
   const [category, action] = body;
@@ -66,7 +76,7 @@ export function readMimoControl(body: Uint8Array): MimoControl | NoAngles | unde
   if (whole === undefined || type > 1 || nt < 2 || streams > nt) return 'malformed';
   const isMultiUser = type === 1;
   const phiBits = (isMultiUser ? 7 : 4) + 2 * codebook;
-  const layout = layoutOf(nt, streams, phiBits, phiBits - 2);
+  const layout = sharedLayout(nt, streams, phiBits);
   const lengthOf = (count: number): number =>
     fieldBytes(layout, count, isMultiUser ? (isHe ? count : VHT_SNR_SUBCARRIERS[width][group]) : 0);
   const isPartial = isHe && (isPunctured || bits(16, 7) !== 0 || bits(23, 7) !== HE_LAST_UNIT[width]);

@@ -2,7 +2,7 @@
 
 import { crc32 } from 'node:zlib';
 
-const words = (values, isLittle = true) =>
+const words = (values: number[], isLittle = true) =>
   Buffer.concat(
     values.map((value) =>
       isLittle ? Buffer.from(Uint32Array.of(value).buffer) : Buffer.from(Uint32Array.of(value).buffer).reverse(),
@@ -10,7 +10,7 @@ const words = (values, isLittle = true) =>
   );
 
 /** [value, bits] pairs, least significant bit first. */
-export function packBits(fields) {
+export function packBits(fields: number[][]) {
   const bits = fields.flatMap(([value, count]) => Array.from({ length: count }, (_, k) => (value >> k) & 1));
   return Buffer.from(
     Array.from({ length: Math.ceil(bits.length / 8) }, (_, at) =>
@@ -21,7 +21,7 @@ export function packBits(fields) {
 
 export function vhtBody(
   { nt = 2, streams = 1, width = 0, group = 0, codebook = 1, type = 0, left = 0, first = 1, token = 9 },
-  field,
+  field: Uint8Array,
 ) {
   const control = [
     [streams - 1, 3],
@@ -38,7 +38,10 @@ export function vhtBody(
   return Buffer.concat([Buffer.of(21, 0), packBits(control), field]);
 }
 
-export function heBody({ nt = 2, streams = 1, width = 0, group = 0, codebook = 1, type = 0, units = [0, 8] }, field) {
+export function heBody(
+  { nt = 2, streams = 1, width = 0, group = 0, codebook = 1, type = 0, units = [0, 8] },
+  field: Uint8Array,
+) {
   const control = [
     [streams - 1, 3],
     [nt - 1, 3],
@@ -57,8 +60,8 @@ export function heBody({ nt = 2, streams = 1, width = 0, group = 0, codebook = 1
 }
 
 /** Action No Ack from 02:00:00:00:00:`station`. */
-export function frame(body, { station = 2, hasChecksum = true, hasHtControl = false } = {}) {
-  const address = (last) => [2, 0, 0, 0, 0, last];
+export function frame(body: Uint8Array, { station = 2, hasChecksum = true, hasHtControl = false } = {}) {
+  const address = (last: number) => [2, 0, 0, 0, 0, last];
   const header = Buffer.of(
     0xe0,
     hasHtControl ? 0x80 : 0,
@@ -75,12 +78,15 @@ export function frame(body, { station = 2, hasChecksum = true, hasHtControl = fa
 }
 
 /** With two words of presence and a timer, so that the flags lie past some padding. */
-export function radiotap(bytes, flags = 0x10) {
+export function radiotap(bytes: Uint8Array, flags = 0x10) {
   return Buffer.concat([Buffer.of(0, 0, 25, 0), words([0x80000003, 0, 0, 7, 7]), Buffer.of(flags), bytes]);
 }
 
 /** Packet k is at 1,700,000,000.25 + k seconds. */
-export function pcap(packets, { linkType = 127, isLittle = true, isNano = false, snapshot = 65535 } = {}) {
+export function pcap(
+  packets: Uint8Array[],
+  { linkType = 127, isLittle = true, isNano = false, snapshot = 65535 } = {},
+) {
   const records = packets.flatMap((bytes, k) => [
     words([1.7e9 + k, isNano ? 25e7 : 25e4, Math.min(snapshot, bytes.length), bytes.length], isLittle),
     bytes.subarray(0, snapshot),
@@ -92,9 +98,9 @@ export function pcap(packets, { linkType = 127, isLittle = true, isNano = false,
 }
 
 /** The same times, in milliseconds, on the second of two interfaces. */
-export function pcapng(packets, isLittle = true) {
-  const halves = (a, b) => (isLittle ? a + b * 65536 : a * 65536 + b);
-  const block = (type, head, data = Buffer.alloc(0)) => {
+export function pcapng(packets: Uint8Array[], isLittle = true) {
+  const halves = (a: number, b: number) => (isLittle ? a + b * 65536 : a * 65536 + b);
+  const block = (type: number, head: number[], data: Uint8Array = Buffer.alloc(0)) => {
     const body = Buffer.concat([words(head, isLittle), data, Buffer.alloc(-data.length & 3)]);
     return Buffer.concat([words([type, body.length + 12], isLittle), body, words([body.length + 12], isLittle)]);
   };
