@@ -132,6 +132,9 @@ function chargeText(text: string, budget: Budget): void {
   let cells = 0;
   let strayQuotes = 0;
   for (let index = 0; index < text.length; index++) {
+    // Most of it is `-./` and digits.
+    const code = text.charCodeAt(index);
+    if (code >= 0x2d && code <= 0x39) continue;
     const character = text[index];
     if (character <= ' ') {
       if (character === '\n' || character === '\f' || (character === '\r' && text[index + 1] !== '\n')) lines++;

@@ -7,7 +7,10 @@ const MAGNITUDE = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?|inf(?:init
 const IMAGINARY = String.raw`(${MAGNITUDE}) ?\*? ?(?:im|[ij])|[ij](?: ?\*? ?(${MAGNITUDE}))?`;
 // Older versions of NumPy's savetxt write a negative imaginary part as `+-`.
 const COMPLEX = new RegExp(`^(?:([+-]?) ?(${MAGNITUDE}) ?(?=[+-]|$))?(?:(\\+ ?-|[+-]?) ?(${IMAGINARY}))?$`);
-export const PLAIN_REAL = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const DIGITS = String.raw`\d+(?:\.\d+)?(?:[eE][+-]?\d+)?`;
+/** As programs write nearly every number, which spares it the general way. */
+const PLAIN = new RegExp(String.raw`^\(?(-?${DIGITS})\+?((?<=\+)${DIGITS}|-${DIGITS})[ij]\)?$`);
+export const PLAIN_REAL = new RegExp(`^-?${DIGITS}$`);
 const LONGEST_NUMBER = 200;
 
 /**
@@ -17,6 +20,8 @@ const LONGEST_NUMBER = 200;
 export function parseComplex(text: string): ComplexNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (PLAIN_REAL.test(text)) return [Number(text), 0];
+  const plain = PLAIN.exec(text);
+  if (plain && text.startsWith('(') === text.endsWith(')')) return [Number(plain[1]), Number(plain[2])];
   const match = COMPLEX.exec(normalise(text));
   if (!match) return undefined;
   const [, reSign, re, imSign, imaginary, beforeUnit, afterUnit] = match;

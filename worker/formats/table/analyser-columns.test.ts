@@ -19,6 +19,8 @@ test.each([
   ['words', 'Frequency,S31 Log Mag,S31 Phase (°),S32 Log Mag,S32 Phase (°)\n1,-20,90,0,180'],
   ['magnitude and radians', `freq,S31_mag,S31_rad,S32_mag,S32_rad\n1,0.1,${Math.PI / 2},1,${Math.PI}`],
   ['parts', 'Frequency,S31_Real,S31_Imag,S32_Real,S32_Imag\n1,0,0.1,-1,0'],
+  ['numbered traces', 'freq,S31_1,S32_1\n1,0.1i,-1'],
+  ['ports beyond 9', 'freq,S11_2,S11_1\n1,-1,0.1i'],
   ['whole numbers', 'f (GHz),S31,S32\n1,0.1i,-1'],
 ])('reads the S-parameters of %s', (_, text) => {
   const { array, columnsAre, warnings } = read(text);

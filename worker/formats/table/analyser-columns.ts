@@ -21,8 +21,9 @@ const DEGREES = new RegExp(`°|${wordFrom('degs?|degrees?').source}`, 'giu');
 const RADIANS = wordFrom('rads?|radians?');
 const MAGNITUDE = wordFrom('abs|(?:lin ?)?mag|magnitude|amp|amplitude|lin|linear|u');
 const PHASE = wordFrom('phase|angle|c?ang|arg');
-/** `S21`, `S(2,1)` or `S10_9`. */
-const S_PARAMETER = /(?<!\p{L})s[ ([]*(?:([1-9])([1-9])|([1-9]\d{0,2})[ ,_]+([1-9]\d{0,2}))(?!\d)/iu;
+/** `S21`, and `S(2,1)` or `S10_9`. */
+const JOINED_PORTS = /(?<!\p{L})s[ ([]*([1-9])([1-9])(?!\d)/iu;
+const SEPARATE_PORTS = /(?<!\p{L})s[ ([]*([1-9]\d{0,2})[ ,_]+([1-9]\d{0,2})(?!\d)/iu;
 
 const names = (name: string, ...patterns: RegExp[]): boolean => patterns.some((pattern) => name.search(pattern) >= 0);
 
@@ -80,8 +81,13 @@ export function betweenPorts(
   options: FileOptions,
   warnings: string[],
 ): { values: ValueColumn[]; shape: number[] } | undefined {
+  const portsIn = ({ name }: ValueColumn, spelling: RegExp): number[] | undefined =>
+    spelling.exec(name.slice(0, 200))?.slice(1).map(Number);
+  // `S21_1` is a trace of S21, unless the names then repeat or another has its ports apart.
+  const joined = new Set(values.map((value) => portsIn(value, JOINED_PORTS)?.join()));
+  const areJoined = joined.size === values.length && !joined.has(undefined);
   const placed = values.flatMap((value) => {
-    const [rx, tx] = S_PARAMETER.exec(value.name.slice(0, 200))?.slice(1).filter(Boolean).map(Number) ?? [];
+    const [rx, tx] = (areJoined ? undefined : portsIn(value, SEPARATE_PORTS)) ?? portsIn(value, JOINED_PORTS) ?? [];
     return rx ? [{ value, rx, tx }] : [];
   });
   if (placed.length < values.length) return undefined;

@@ -74,13 +74,17 @@ function withoutMargins(layout: Layout): Layout {
   return { ...layout, header: header?.slice(first, end) };
 }
 
-/** pandas writes its row numbers under an empty name, once more for each round trip, and prints them under none. */
+/**
+ * pandas writes its row numbers under an empty name, once more for each round trip, and prints them under none, as R
+ * writes its own from 1.
+ */
 function withoutIndex(layout: Layout): Layout {
   const { rows } = layout;
   if (!layout.header || rows.length === 0) return layout;
   const width = layout.header.length;
+  const first = Number(rows[0].cells[0] === '1');
   const isRowName = (cell: string, index: number): boolean =>
-    cell === String(index) || (/^\p{L}\w*$/u.test(cell) && !isNumberCell(cell));
+    cell === String(first + index) || (/^\p{L}\w*$/u.test(cell) && !isNumberCell(cell));
   const lacksCorner = rows.every(({ cells }, index) => cells.length === width + 1 && isRowName(cells[0], index));
   const header = lacksCorner ? ['', ...layout.header] : layout.header;
   const isIndex = (column: number): boolean =>

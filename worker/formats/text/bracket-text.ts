@@ -83,7 +83,7 @@ function entryOf(token: string): string {
     throw refusal('The print leaves entries out (...). Save the array with numpy.save, or print it with tolist().');
   }
   const unquoted = token.replace(/^(['"])(.*)\1$/, '$2');
-  return parseComplex(unquoted) ? unquoted : token;
+  return unquoted !== token && parseComplex(unquoted) ? unquoted : token;
 }
 
 function refusal(message: string): InputError {

@@ -33,6 +33,7 @@ test.each([
   ["Julia's println", 'ComplexF32[1.5f0 + 2.0f0im 0.0f0 - 1.0f0im; 3.0f0 + 0.0f0im -4.0f0 + 2.5f-1im]\n'],
   ['R', '> H\n       [,1]        [,2]\n[1,] 1.5+2i  0- 1.00i\n[2,] 3.0+0i -4+ 0.25i\n'],
   ['R on a narrow screen', '       [,1]\n[1,] 1.5+2i\n[2,] 3.0+0i\n         [,2]\n[1,]  0-1.00i\n[2,] -4+0.25i'],
+  ["R's write.table", '"V1" "V2"\n"1" 1.5+2i 0-1i\n"2" 3+0i -4+0.25i'],
   ["R's write.csv", '"","V1","V2"\n"1",1.5+2i,0-1i\n"2",3+0i,-4+0.25i'],
   [
     "TensorFlow's print",
@@ -53,6 +54,7 @@ test.each([
 
 test.each([
   ['Armadillo', 'ARMA_CUB_TXT_FC016\n1 2 2\n (1,1) (2,0)\n (3,0) (4,-1)\n'],
+  ["Armadillo's print", 'H:\n[cube slice: 0]\n (+1,+1) (+2,0)\n\n[cube slice: 1]\n (+3,0) (+4,-1)\n'],
   [
     "Julia's prompt",
     '1×2×2 Array{ComplexF64, 3}:\n[:, :, 1] =\n 1.0+1.0im  2.0+0.0im\n\n[:, :, 2] =\n 3.0+0.0im  4.0-1.0im',
@@ -93,3 +95,12 @@ test.each([`{1${'/**/'.repeat(100_000)}}`, `[${'1+j*(2)'.repeat(100_000)}]`])(
     expect(refusalOf(() => read(text, { maxElements: 10 })).kind).toBe('too-large');
   },
 );
+
+test.each([
+  ['Eigen', (rows: string[]) => rows.map((k) => `(${k},-1) (0.5,${k})`).join('\n')],
+  ['C', (rows: string[]) => `{${rows.map((k) => `{${k}.f - I, std::complex<float>{0.5,\n ${k}}}`).join(',\n')}};`],
+])('a text of %s that is respelled in pieces loses nothing', (_, write) => {
+  const rows = [...Array(2000).keys()];
+  const { shape, re, im } = read(write(rows.map(String))).array;
+  expect([shape, [...re], [...im]]).toEqual([[2000, 2], rows.flatMap((k) => [k, 0.5]), rows.flatMap((k) => [-1, k])]);
+});

@@ -18,13 +18,14 @@ type Dialect = ((text: string) => Respelled) | undefined;
 /** A dialect shows within this many characters. */
 const HEAD_LENGTH = 4096;
 const REAL = String.raw`[+-]?(?:(?:\d{1,99}(?:\.\d{0,99})?|\.\d{1,99})(?:e[+-]?\d{1,4})?|nan|inf)`;
-const STREAMED = new RegExp(String.raw`(?<!\w)\( {0,40}(${REAL}) {0,40}, {0,40}(${REAL}) {0,40}\)`, 'gi');
+const STREAMED = new RegExp(String.raw`(?<!\w)\( {0,40}(${REAL}) {0,40}, {0,40}\+?(${REAL}) {0,40}\)`, 'gi');
 const TIMES_UNIT = new RegExp(String.raw`([+-]) {0,9}1?[ij] ?\* ?\( ?(${REAL}) ?\)`, 'gi');
 
 /** Respelling copies the text a few times, and keeps a record of each mark that it replaces. */
 const COPIES = 3;
 const MARKS = /[-+*/({[;fI]/g;
 const MARK_BYTES = 48;
+const PIECE_LENGTH = 1 << 14;
 
 export function respell(content: string, budget: Budget): Respelled {
   const head = content.slice(0, HEAD_LENGTH);
@@ -40,12 +41,26 @@ export function respell(content: string, budget: Budget): Respelled {
 
 /** `(re,im)` of C++ and Fortran, and `a + j*(b)`. */
 function withPlainNumbers(text: string): string {
-  const signed = (sign: string, size: string): string =>
-    `${(sign === '-') === size.startsWith('-') ? '+' : '-'}${size.replace(/^[+-]/, '')}i`;
-  const plain = holdsOtherPairs(text.slice(0, HEAD_LENGTH))
-    ? text
-    : text.replace(STREAMED, (_, re, im) => re + signed('+', im));
-  return plain.replace(TIMES_UNIT, (_, sign, im) => signed(sign, im).replace(/^./, '$& '));
+  const hasOtherPairs = holdsOtherPairs(text.slice(0, HEAD_LENGTH));
+  const signed = (_: string, sign: string, im: string): string =>
+    `${(sign === '-') === im.startsWith('-') ? '+' : '-'} ${im.replace(/^[+-]/, '')}i`;
+  // `1+-2i` is a number too.
+  return inPieces(text, (piece) =>
+    (hasOtherPairs ? piece : piece.replace(STREAMED, '$1+$2i')).replace(TIMES_UNIT, signed),
+  );
+}
+
+/** `replace` keeps a record of every match, at ten times the text's size, so a long text is cut after closing brackets. */
+function inPieces(text: string, change: (piece: string) => string): string {
+  const closing = /[)}]/g;
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    closing.lastIndex = start + PIECE_LENGTH;
+    const end = closing.test(text) ? closing.lastIndex : text.length;
+    pieces.push(change(text.slice(start, end)));
+    start = end;
+  }
+  return pieces.join('');
 }
 
 /** Among decimal commas `(4,5)` is a spreadsheet's negative, and alone before a value it is the value's subscripts. */
@@ -79,11 +94,18 @@ function fromC(head: string): Dialect {
   if (!isDeclared && !(opensWithNumber && /(?:^|=|[\w>] \w+)$/.test(declaration.trim()))) return undefined;
   const lengths = /(?:\[\d+\]){1,8}(?=\s*=?\s*$)/.exec(declaration)?.[0];
   return (text) => ({
-    text: withoutComments(text)
-      .slice(declaration.length)
+    text: inPieces(withoutComments(text).slice(declaration.length), bracesAsBrackets),
+    isBracketed: true,
+    shape: lengths && !declaration.includes(`]${lengths}`) ? lengthsIn(lengths) : undefined,
+  });
+}
+
+function bracesAsBrackets(code: string): string {
+  return (
+    code
       // Constructors, such as CMPLX(1, 2) and std::complex<float>{1, 2}, become (1, 2).
-      .replace(/(?<![\w:])[\w:]{1,40}(?:<\w+>)?(?=\( *[-+.\d]{1,40}[^(),]{0,20},)/g, '')
-      .replace(/(?<![\w:])[\w:]{1,40}<\w+>\{([^{}]{1,200})\}/g, '($1)')
+      .replace(/\b[A-Za-z_][\w:]{0,40}(?:<\w+>)?(?=\( *[-+.\d]{1,40}[^(),]{0,20},)/g, '')
+      .replace(/\b[A-Za-z_][\w:]{0,40}<\w+>\{([^{}]{1,200})\}/g, '($1)')
       // The suffixes of 1.5f and 1.5if, and then the unit before or after its number.
       .replace(/(?<=[\d.]i?)[fl]\b|(?<=[\d.])[fl](?=i\b)/gi, '')
       .replace(/\b(?:_Complex_)?I ?\* ?(?=[\d.])/g, 'j')
@@ -92,14 +114,17 @@ function fromC(head: string): Dialect {
       .replaceAll('}', ']')
       // Only commas separate entries.
       .replace(/\s{2,}|[\n\t]/g, ' ')
-      .replace(/ ([-+]) ?|([-+]) /g, '$1$2'),
-    isBracketed: true,
-    shape: lengths && !declaration.includes(`]${lengths}`) ? lengthsIn(lengths) : undefined,
-  });
+      .replace(/ ([-+]) ?|([-+]) /g, '$1$2')
+  );
 }
 
-/** `arma_ascii`: a line that names the type, the size, and the rows of each slice. */
+/** `arma_ascii`: a line that names the type, the size, and the rows of each slice. `print` heads a cube's slices. */
 function fromArmadillo(head: string): Dialect {
+  const firstSlice = head.search(/^\[cube slice:? 0\]/m);
+  if (firstSlice >= 0) {
+    const page = (_: string, slice: string): string => `(:,:,${Number(slice) + 1}) =`;
+    return (text) => ({ text: withoutStart(text, firstSlice).replace(/^\[cube slice:? (\d+)\]/gm, page) });
+  }
   const header = /^\s*ARMA_(?:MAT|CUB)_TXT_\w+ *\n *(\d+ +\d+(?: +\d+)?) *\n/.exec(head);
   if (!header) return undefined;
   const [rows, columns, slices = 1] = lengthsIn(header[1]);
