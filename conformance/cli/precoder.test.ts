@@ -101,6 +101,17 @@ it('says when the parameters are not those of the file, when nt is missing, and 
   await expect(beamcheck('precoder', 'qegt', table, '--bits', '2', '--nt', '2')).rejects.toThrow(/^Report 1: /);
 });
 
+it.each([
+  ['pusch', '0011100 0101111\n'],
+  ['pucch', 'bits\n0010001011111100\n'],
+])('takes a report as the bits that %s carries', async (uplink, bits) => {
+  const fields = file('fields.csv', 'rank,i11,i13,i2\n2,5,3,1\n');
+  await beamcheck('precoder', 'nr-type1', fields, '--nt', '8', '--output', file('f.npz'));
+  const flags = flagsOf({ nt: 8, uplink, output: file('u.npz') });
+  await beamcheck('precoder', 'nr-type1', file('uci.txt', bits), ...flags);
+  expect(saved('u.npz', 'precoder')).toEqual({ ...saved('f.npz', 'precoder'), shape: [1, 8, 2] });
+});
+
 it('lists a capture of mixed sizes, and each line of flags saves its kind', async () => {
   const bodies = [
     vhtBody({}, Buffer.alloc(66)),

@@ -78,7 +78,7 @@ describe('an array as a tool saves it', () => {
       product([9, 12, 16, 20, 24, 29, 32, 48, 52, 56, 64, 200], [1, 2, 3, 4], [2, 3, 4, 6, 8, 16]),
     ],
     ['npy', 'rx,tx,batch', -1, product([2, 4], [2, 4, 8], [20, 50, 64, 100])],
-    ['npy', 'tx,subcarrier', 1, product([4, 8, 16, 32, 64], [48, 52, 64, 100, 256])],
+    ['npy', 'tx,subcarrier', 1, product([2, 4, 8, 16, 32, 64], [16, 32, 48, 52, 64, 100, 256])],
     ['npy', 'batch,subcarrier,tx', 1, product([10], [52, 100], [4, 32])],
     ['npy', 'batch,tx,rx', -1, product([1, 40], [4, 8], [1])],
     ['mat', 'tx,rx', -1, product([2, 4, 16], [1])],
@@ -92,11 +92,16 @@ describe('an array as a tool saves it', () => {
   it.each([
     ['npy', -1, product([5, 12, 24, 30, 56], [1, 2, 3, 4, 8], [2, 3, 4, 6, 8, 12, 16, 32, 64])],
     ['mat', -1, product([1, 2, 3, 4, 8], [2, 3, 4, 6, 8, 12, 16, 32, 64], [5, 14, 30, 49])],
+    ['npy', -1, product([2, 3, 4], [1, 2, 4], [2, 4, 8, 16, 32])],
     ['npy', -1, product([1, 2, 4, 8, 16, 64], [2, 4, 8, 32])],
     ['npy', 1, product([1, 3], [12, 30, 52], [1, 2, 4], [2, 4, 32])],
     ['mat', 2, product([1, 2, 4], [4, 8, 32], [12, 64], [4])],
   ] as const)('in a clean .%s file gets no warning', (format, smoothAxis, shapes) => {
     expect(shapes.filter((shape) => inspect(asFile(fading(shape, smoothAxis), format)).told !== '')).toEqual([]);
+  });
+
+  it("offers the 5G Toolbox's layout for one port and part of a slot", () => {
+    expect(hintsIn(inspect(asFile(fading([36, 7, 2], 0), 'mat')).told)).toContainEqual({ layout: '5g-toolbox' });
   });
 
   it('keeps its reading when it is warned of, and the last hint confirms it', () => {
@@ -168,7 +173,10 @@ describe('a real array', () => {
 
   it('is read as planes with a warning, where they could lie elsewhere', () => {
     expect(inspect('1,2,3,4\n5,6,7,-8', { complex: 'planes' }).told).toContain('complex=halves');
-    expect(inspect(apart(fading([5, 2, 4]), 1, [5, 2, 2, 4]), { complex: 'planes' }).told).toContain('part,rx,tx');
+    const truth = fading([5, 2, 4]);
+    const bytes = apart(truth, 0, [2, 5, 2, 4]);
+    const [first] = hintsIn(inspect(bytes, { complex: 'planes' }).told);
+    expect(inspect(bytes, { complex: 'planes', ...first })).toEqual({ channel: truth, told: '' });
   });
 
   it('may have the imaginary part first', () => {

@@ -8,7 +8,7 @@ import { axesOfTwo } from '../formats/core/pairs.ts';
 import { toDb } from '../link/decibels.ts';
 import { type ComplexArray, describeShape } from '../math/complex-array.ts';
 import { type Axis, defaultAxes, lengthOf } from './axes.ts';
-import { type AxesGuess, antennaOddness, type Origin, oddnessOf } from './likely-axes.ts';
+import { type AxesGuess, antennaOddness, type Origin, oddnessOf, samenessOf } from './likely-axes.ts';
 import type { ReadingOptions } from './reading-fields.ts';
 
 type Way = Pick<AxesGuess, 'options' | 'condition'>;
@@ -49,23 +49,23 @@ export function otherReadings(
 
 /** Antenna counts that are unlikely, or a trailing axis of 1, while another reading is likelier; or a header's word. */
 export function doubtAxes(
-  shape: readonly number[],
+  array: ComplexArray,
   axes: readonly Axis[],
   guesses: readonly AxesGuess[],
   { columnsAre, hasNamedAxes }: Pick<ArrayFile, 'columnsAre' | 'hasNamedAxes'> = {},
 ): string[] {
+  const { shape } = array;
   if (columnsAre === 'rx' || columnsAre === 'subcarrier') return [doubtHeader(shape, columnsAre)];
   if (hasNamedAxes) return [];
-  const own = oddnessOf(axes, shape);
+  const own = oddnessOf(axes, shape) + samenessOf(array, axes);
   const likely = guesses.filter(
     (guess) => Math.min(guess.oddness, antennaOddness(guess.axes, shape)) <= LIKELY_ODDNESS,
   );
   const others = otherReadings(likely, axes, shape);
   if (!others.some(({ oddness }) => oddness < own)) return [];
-  const ways = others.filter(({ oddness }) => oddness <= own);
   const size = `Nr = ${lengthOf('rx', axes, shape)} and Nt = ${lengthOf('tx', axes, shape)}`;
   return [
-    `channel is ${describeShape(shape)} and was read with ${size}.${offer(ways)}${offer([{ options: { axes }, condition: 'it was read right' }])}`,
+    `channel is ${describeShape(shape)} and was read with ${size}.${offer(others)}${offer([{ options: { axes }, condition: 'it was read right' }])}`,
   ];
 }
 
@@ -156,10 +156,10 @@ function doubtValues(array: ComplexArray, origin: Origin, columnsAre: ColumnKind
   return { doubts: [`${head}${re.length >= 4 ? sign : ''}${offer(ways)}${confirm}`], isOpen: ways.length > 0 };
 }
 
-function waysToJoin(shape: readonly number[], { pagesLast, isWide }: Origin): Way[] {
+/** A way for each axis of two to hold re and im. */
+export function waysToPair(shape: readonly number[], { pagesLast, isWide }: Origin): Way[] {
   const twos = axesOfTwo(shape);
-  const last = shape.at(-1) ?? 1;
-  const planes = twos.flatMap((axis): Way[] => {
+  return twos.flatMap((axis): Way[] => {
     if (axis === shape.length - 1) return [{ options: { complex: 'pairs' }, condition: 'its last axis is (re, im)' }];
     if (shape.length === 2) return [];
     const rest = defaultAxes(shape.toSpliced(axis, 1), isWide, pagesLast);
@@ -167,12 +167,20 @@ function waysToJoin(shape: readonly number[], { pagesLast, isWide }: Origin): Wa
     const options: Hint = twos.length === 1 ? { complex: 'planes' } : { axes };
     return [{ options, condition: `axis ${axis + 1} holds the real and the imaginary plane` }];
   });
+}
+
+function waysToJoin(shape: readonly number[], origin: Origin): Way[] {
+  const planes = waysToPair(shape, origin);
+  const last = shape.at(-1) ?? 1;
   if (last % 2 === 1 || last === 2) return planes;
   const line = shape.length === 2 ? 'a row' : 'the last axis';
   return [
     ...planes,
     { options: { complex: 'interleaved' }, condition: `${line} is re, im, re, im` },
-    { options: { complex: twos.length === 1 ? 'halves' : 'planes' }, condition: `${line} is all re and then all im` },
+    {
+      options: { complex: axesOfTwo(shape).length === 0 ? 'planes' : 'halves' },
+      condition: `${line} is all re and then all im`,
+    },
   ];
 }
 

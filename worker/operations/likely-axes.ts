@@ -21,7 +21,23 @@ export interface Origin {
 }
 
 const COUNT_ODDNESS: Readonly<Record<'rx' | 'tx', Readonly<Record<number, number>>>> = {
-  rx: { 1: 0, 2: 0, 3: 0.25, 4: 0, 5: 2.5, 6: 1, 7: 2.5, 8: 1, 12: 2.5, 16: 2.5, 24: 3, 32: 3, 48: 3, 64: 3, 128: 4 },
+  rx: {
+    1: 0,
+    2: 0,
+    3: 0.25,
+    4: 0,
+    5: 2.5,
+    6: 1,
+    7: 2.5,
+    8: 1,
+    12: 2.5,
+    16: 2.5,
+    24: 3.25,
+    32: 3.25,
+    48: 3.25,
+    64: 3.25,
+    128: 4,
+  },
   tx: {
     1: 3,
     2: 0,
@@ -49,6 +65,7 @@ const WLAN_SUBCARRIERS = [26, 48, 52, 56, 106, 108, 114, 234, 242, 468, 484, 980
 const FEWEST_SUBCARRIERS = 12;
 /** A shorter axis tells too little about its smoothness. */
 const FEWEST_SAMPLES = 6;
+const FEWEST_EQUAL_ANTENNAS = 8;
 const SAMPLED_LINES = 16;
 const SAMPLED_STEPS = 64;
 
@@ -103,6 +120,7 @@ function layoutOddness({ shape, re }: ComplexArray, { pagesLast }: Origin): [Lay
     found.push(['5g-toolbox', outsideMatlab - 1 + (hasSlots ? forOne(fourth) : 0)]);
   else if (first >= 12 && hasSlots) found.push(['5g-toolbox', outsideMatlab + 1]);
   else if (hasBlocks && shape.length === 4) found.push(['5g-toolbox', outsideMatlab + 2]);
+  else if (hasBlocks && shape.length === 3 && pagesLast) found.push(['5g-toolbox', 2.75 + forOne(fourth)]);
   if (first >= 24 && shape.length <= 4 && second <= 8 && third <= 8) {
     found.push([
       'wlan-toolbox',
@@ -139,7 +157,7 @@ function plainOrders(shape: readonly number[], { pagesLast, isWide }: Origin): [
   }
   const orders: [Axis[], string, number][] = [
     [defaultAxes(shape, isWide, false), 'its matrices come last, as in NumPy', pagesLast ? 1.5 : 0],
-    [defaultAxes(shape, isWide, true), 'its matrices come first, as in MATLAB', pagesLast ? 0 : 1.5],
+    [defaultAxes(shape, isWide, true), 'its matrices come first, as in MATLAB', pagesLast ? 0 : 2.5],
   ];
   if (shape.length === 3) {
     if (shape[2] === 1) orders.push([['batch', 'tx', 'rx'], 'each channel is a column of transmit antennas', 1]);
@@ -154,13 +172,25 @@ function plainOrders(shape: readonly number[], { pagesLast, isWide }: Origin): [
   return orders;
 }
 
-/** −1 if neighbours along the axis are alike, as subcarriers are, and 2 if they are independent. It reads a sample. */
-function roughness({ shape, re, im }: ComplexArray, axis: number): number {
-  if (axis < 0 || shape[axis] < FEWEST_SAMPLES) return 0;
+/** −1 if neighbours along the axis are alike, as subcarriers are, and 2 if they are independent. */
+function roughness(array: ComplexArray, axis: number): number {
+  if (axis < 0 || array.shape[axis] < FEWEST_SAMPLES) return 0;
+  const { alike } = neighbourCorrelation(array, axis);
+  return alike > 0.7 ? -1 : alike < 0.5 ? 2 : 0;
+}
+
+/** 1 if neighbouring transmit antennas all but equal each other. Even along one ray, their phases differ. */
+export function samenessOf(array: ComplexArray, axes: readonly Axis[]): number {
+  const axis = axes.indexOf('tx');
+  return Number(array.shape[axis] >= FEWEST_EQUAL_ANTENNAS && neighbourCorrelation(array, axis).equal > 0.9);
+}
+
+/** The correlation of neighbours in a sample: its magnitude, and its real part. */
+function neighbourCorrelation({ shape, re, im }: ComplexArray, axis: number): { alike: number; equal: number } {
   const stride = elementCount(shape.slice(axis + 1));
   const lines = re.length / shape[axis];
   const steps = Math.min(shape[axis] - 1, SAMPLED_STEPS);
-  let [alike, energy] = [0, 0];
+  let [alike, equal, energy] = [0, 0, 0];
   for (let line = 0; line < lines; line += Math.ceil(lines / SAMPLED_LINES)) {
     // From the line's middle, since guard bands at its ends are empty.
     const first = Math.floor(line / stride) * shape[axis] + ((shape[axis] - 1 - steps) >> 1);
@@ -172,6 +202,7 @@ function roughness({ shape, re, im }: ComplexArray, axis: number): number {
       energy += (re[at] ** 2 + im[at] ** 2 + re[next] ** 2 + im[next] ** 2) / 2;
     }
     alike += Math.hypot(x, y);
+    equal += x;
   }
-  return alike > 0.7 * energy ? -1 : alike < 0.5 * energy ? 2 : 0;
+  return { alike: alike / energy, equal: equal / energy };
 }

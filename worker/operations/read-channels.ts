@@ -62,7 +62,7 @@ export function readChannels(
   const notes: string[] = [];
   const names = options.axes === undefined ? undefined : parseAxes(options.axes);
   const kept = options.skipColumns ? withoutColumns(channel, options.skipColumns) : channel;
-  const joined = joinParts(kept, options, names, notes);
+  const joined = joinParts(kept, options, names, origin, notes);
   const complex = options.imaginaryFirst ? { ...joined, re: joined.im, im: joined.re } : joined;
   const named = names?.filter((name) => name !== 'part');
   const labelled = labelAxes(complex, named, options, origin, file);
@@ -81,7 +81,7 @@ export function readChannels(
     requireSizeFits(size, limits, [read, ...notes].join(' '));
   }
   // Options that drop columns or join parts change the shape, so its doubts wait until those are settled.
-  if (labelled.rivals && !numbers?.isOpen) notes.push(...doubtAxes(array.shape, axes, labelled.rivals, file));
+  if (labelled.rivals && !numbers?.isOpen) notes.push(...doubtAxes(array, axes, labelled.rivals, file));
   if (wideband === 'always' && !axes.includes('subcarrier') && options.subcarriers === undefined) {
     notes.push('channel has no subcarrier axis, and was read as one subcarrier. Name its axes in axes to change that.');
   }

@@ -5,6 +5,8 @@ import { axesOfTwo, joinLastAxis, joinPlanes } from '../formats/core/pairs.ts';
 import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, zeroArray } from '../math/complex-array.ts';
 import { type Axis, type AxisName, fitAxes } from './axes.ts';
+import { offer, waysToPair } from './doubt.ts';
+import type { Origin } from './likely-axes.ts';
 import type { ReadingOptions } from './reading-fields.ts';
 
 export function withoutColumns(array: ComplexArray, skipped: readonly number[]): ComplexArray {
@@ -28,6 +30,7 @@ export function joinParts(
   array: ComplexArray,
   { complex }: ReadingOptions,
   named: readonly AxisName[] | undefined,
+  origin: Origin,
   warnings: string[],
 ): ComplexArray {
   const partAxis = named?.includes('part') ? fitAxes(named, array.shape).indexOf('part') : undefined;
@@ -56,9 +59,10 @@ export function joinParts(
     return joinPlanes(array, twos[0]);
   }
   if (twos.length > 1 && twos.some((axis) => axis < array.shape.length - 1) && array.shape.length > 2) {
-    const doubt = `channel is ${shape}, with several axes of two. If one of them holds re and im, call it part in axes, as in batch,part,rx,tx.`;
+    const doubt = `channel is ${shape}, with several axes of two.${offer(waysToPair(array.shape, origin))}`;
     if ((array.shape.at(-1) ?? 1) % 2 === 1) throw new InputError('complex', doubt);
-    warnings.push(`The halves of the last axis were read as re and im. ${doubt}`);
+    const confirm = offer([{ options: { complex: 'halves' }, condition: 'it was read right' }]);
+    warnings.push(`The halves of the last axis were read as re and im. ${doubt}${confirm}`);
   }
   return joinLastAxis(array, 'planes');
 }
