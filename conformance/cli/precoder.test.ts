@@ -47,6 +47,9 @@ const settings = SCHEMES.flatMap(({ id, samples }) =>
   [...new Set([samples[0], samples.at(-1)])].map((sample) => [id, sample]),
 );
 
+// With one cluster, the list of rotations is empty.
+settings.push(['ofdm-interpolation', { nr: 2, nt: 4, subcarriers: 4, parameters: { bits: 3, snrDb: 5 } }]);
+
 it.each(settings)('rebuilds the precoders of %s from every file that feedback saves', async (id, sample) => {
   const { nr, nt, subcarriers, parameters } = sample;
   const { re, im } = new Random(1).fillComplexNormal(zeroStack(3 * (subcarriers ?? 1), nr, nt));

@@ -1,9 +1,11 @@
 // Turns the bits in a log's row into feedback, through the scheme's `unpack`.
 
+import { onAnswer, rejectionOf } from '../../../worker/entry/grading.ts';
 import {
   type Body,
   evaluate,
   LOCAL_LIMITS,
+  planPrecoder,
   type Scheme,
   type TransmitterSize,
 } from '../../../worker/entry/operations.ts';
@@ -20,6 +22,17 @@ export function withoutBitLayout(scheme: Scheme, fields: Body): Body {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => isKept(name)));
 }
 
+/** Tables and arrays cannot hold an empty list, so a list that is left out counts as one where the setting allows it. */
+function withEmptyLists(scheme: Scheme, { snrDb, ...fields }: Body, feedback: Body): Body {
+  const lists = Object.entries(scheme.feedback.shape).filter(
+    ([name, schema]) => !(name in feedback) && !schema.safeParse(undefined).success && schema.safeParse([]).success,
+  );
+  if (lists.length === 0) return feedback;
+  const filled = { ...feedback, ...Object.fromEntries(lists.map(([name]) => [name, []])) };
+  const request = { ...fields, ...('snrDb' in scheme.parameters.shape && { snrDb }), feedback: filled };
+  return rejectionOf(() => onAnswer(() => planPrecoder(scheme, request, { limits: LOCAL_LIMITS }))) ? feedback : filled;
+}
+
 /** The row's feedback. An `InputError` names `part1` or `part2` if the bits are at fault, and else one of `fields`. */
 export function feedbackOf(
   scheme: Scheme,
@@ -27,7 +40,8 @@ export function feedbackOf(
   size: TransmitterSize,
   report: LoggedReport,
 ): Body | undefined {
-  if (report.feedback || report.part1 === undefined) return report.feedback;
+  if (report.feedback) return withEmptyLists(scheme, { snrDb: report.snrDb, ...fields, ...size }, report.feedback);
+  if (report.part1 === undefined) return undefined;
   const layout = Object.fromEntries(Object.entries(fields).filter(([name]) => name in fieldsOfUnpack(scheme)));
   const subbands = Math.ceil((size.subcarriers ?? 1) / Number(fields.subbandSize ?? 1));
   const hasSubbands = [layout.pmiFormat, layout.cqiFormat].includes('subband');
