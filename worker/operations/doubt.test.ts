@@ -136,6 +136,12 @@ describe('nr and nt', () => {
     expect([show(rows.channel), rows.told]).toEqual(['2×2×2: 0+1i 2 3 4 5 6 7 8', expect.stringMatching('row by row')]);
   });
 
+  it('offer to join the parts where those keep them from fitting', () => {
+    const [text, size] = ['1 2\n3 -4\n5 6\n-7 8\n1 0\n0 1', { nr: 2, nt: 3 }];
+    const [first] = hintsIn(refusalOf(() => inspect(text, size)).message);
+    expect(show(inspect(text, { ...size, ...first }).channel)).toBe('1×2×3: 1+2i 3-4i 5+6i -7+8i 1 0+1i');
+  });
+
   it("still check a request's own matrix and list", () => {
     expect(() => ask('mrt', 'feedback', { channel: json(rayleigh(1, 2, 3)), nr: 3, nt: 2 })).toThrow('nr is 3');
     expect(() => ask('mrt', 'feedback', { channel: [1, 2, 3, 4], nr: 1, nt: 2 })).toThrow('must be 4');
@@ -216,6 +222,8 @@ it.each([
 it.each([
   ['a frequency', '2.4e9+0i,1+2i,3-1i\n2.5e9+0i,2-2i,1i', 0, '1×2×1×2: 1+2i 3-1i 2-2i 0+1i'],
   ['a frequency before parts', '2.4,1,2,3,-1\n2.5,2,-2,0,1\n2.6,1,0,1,0', 0, '1×3×1×2: 1+2i 3-1i 2-2i 0+1i 1 1'],
+  ['a falling frequency', '2.5e9,1+2i,3-1i\n2.4e9,2-2i,1i', 0, '1×2×1×2: 1+2i 3-1i 2-2i 0+1i'],
+  ['a single frequency', '2.4e9+0i,1+2i,3-1i', 0, '1×1×1×2: 1+2i 3-1i'],
   ['row numbers', '0,1.5i,2.5\n1,3.5,-4.5', 1, '1×2×2: 0+1.5i 2.5 3.5 -4.5'],
   ['receivers in the header', 'Rx1,Rx2,Rx3\n1i,2,3\n4,5,6', 0, '1×3×2: 0+1i 4 2 5 3 6'],
   ['receivers in parts', 'rx0_re,rx0_im,rx1_re,rx1_im\n1,2,3,4\n5,6,7,8', 0, '1×2×2: 1+2i 5+6i 3+4i 7+8i'],

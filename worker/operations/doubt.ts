@@ -25,6 +25,8 @@ const LIKELY_ODDNESS = 4;
 const CLOSE_ODDNESS = 3;
 /** A fading channel of this many entries has a negative part, but for a chance of 2⁻³². */
 const ENTRIES_WITH_A_SIGN = 16;
+/** No antenna is 60 dB above all others. */
+const HUGE_COLUMN = 1000;
 /** Beyond this, in dB, a mean power is in absolute units; and beyond these, no link works at the received SNR. */
 const NORMALISED_WITHIN_DB = 20;
 const SANE_SNR_DB = [-15, 35];
@@ -93,11 +95,9 @@ export function doubtNumbers(
   return doubtValues(joined, origin, columnsAre);
 }
 
-/** Columns of a matrix that only rise, as a frequency, a time or a row's number does. */
-function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
-  const { shape, re, im } = array;
-  if (shape.length !== 2 || shape[0] < 2 || options.skipColumns) return [];
-  const [rows, columns] = shape;
+/** The real columns of a matrix that only rise, as a frequency, a time or a row's number does. */
+function risingColumns({ shape: [rows, columns], re, im }: ComplexArray): number[] {
+  if (rows < 2) return [];
   const rises = (column: number): boolean => {
     for (let at = column; at < re.length; at += columns) {
       if (im[at] !== 0 || re[at] <= re[at - columns]) return false;
@@ -112,15 +112,28 @@ function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
     .subarray(0, 2 * columns)
     .reduce((most, x, at) => (isOther(at) ? Math.max(most, Math.abs(x)) : most), 0);
   // Chance lets a few rows rise, so they must also be real among complex ones, evenly spaced, whole, or out of scale.
-  const found = rising.filter((column) => {
+  return rising.filter((column) => {
     const [first, second, third] = [0, 1, 2].map((row) => re[row * columns + column]);
     const isEven = Math.abs(third - 2 * second + first) < 1e-6 * (second - first);
     const isCount = first === 0 && second === 1;
     return rows >= 8 || (isComplex && column === 0) || isEven || isCount || second > 100 * scale;
   });
+}
+
+/** The first column, if it is real and dwarfs the others in every row, as a frequency does that falls or repeats. */
+function hugeColumns({ shape: [, columns], re, im }: ComplexArray): number[] {
+  const fits = (part: number, at: number): boolean =>
+    at % columns === 0 ? im[at] === 0 : re[at - (at % columns)] > HUGE_COLUMN * Math.hypot(part, im[at]);
+  return re.every(fits) && re.some((part, at) => at % columns > 0 && part !== 0) ? [0] : [];
+}
+
+function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
+  if (array.shape.length !== 2 || options.skipColumns) return [];
+  const rising = risingColumns(array);
+  const found = rising.length > 0 ? rising : hugeColumns(array);
   if (found.length === 0 || found.length > MOST_WAYS) return [];
   const skipColumns = found.map((column) => column + 1);
-  const hasParts = !isComplex && !options.complex && (columns - found.length) % 2 === 0;
+  const hasParts = !array.im.some(Boolean) && !options.complex && (array.shape[1] - found.length) % 2 === 0;
   const rest: Hint = { skipColumns, ...(hasParts && { complex: 'interleaved' }) };
   const parts = hasParts ? ' and the others are re, im, re, im' : '';
   const ways: Way[] = [
@@ -128,7 +141,8 @@ function doubtColumns(array: ComplexArray, options: ReadingOptions): string[] {
     { options: { skipColumns }, condition: 'it numbers the rows' },
   ];
   const named = options.axes || options.layout ? [{ options: rest, condition: `it is no antenna${parts}` }] : ways;
-  return [`Column ${skipColumns.join(' and column ')} only rises, and was read as data.${offer(named)}`];
+  const sign = rising.length > 0 ? 'only rises' : 'dwarfs the others';
+  return [`Column ${skipColumns.join(' and column ')} ${sign}, and was read as data.${offer(named)}`];
 }
 
 /** A channel without an imaginary part, or without a negative entry. */

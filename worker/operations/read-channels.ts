@@ -73,7 +73,7 @@ export function readChannels(
 
   const isWide = wantsSubcarriers || (wideband === 'optional' && axes.includes('subcarrier'));
   const size = sizeOf(array.shape, axes, isWide);
-  checkSize(size, options, array.shape, axes);
+  checkSize(size, options, array.shape, axes, numbers?.isOpen ? numbers.doubts : []);
   if (Math.max(size.nr, size.nt) > limits.antennas || (size.subcarriers ?? 0) > limits.subcarriers) {
     const isOpen = numbers?.isOpen || labelled.notes?.length;
     const ways = isOpen ? '' : offer(otherReadings(guessAxes(array, origin), axes, array.shape));
@@ -119,13 +119,19 @@ function sizeOf(shape: readonly number[], axes: readonly Axis[], isWide: boolean
   return isWide ? { ...antennas, subcarriers: lengthOf('subcarrier', axes, shape) } : antennas;
 }
 
-function checkSize(size: ChannelSize, options: ReadingOptions, shape: readonly number[], axes: readonly Axis[]): void {
+function checkSize(
+  size: ChannelSize,
+  options: ReadingOptions,
+  shape: readonly number[],
+  axes: readonly Axis[],
+  doubts: readonly string[],
+): void {
   for (const field of ['nr', 'nt', 'subcarriers'] as const) {
     if (options[field] === undefined || size[field] === undefined || options[field] === size[field]) continue;
     const reading = `channel is ${describeShape(shape)}, which as ${axes.join(',')} has ${field} = ${size[field]}`;
     throw new InputError(
       field,
-      `${field} is ${options[field]}, but ${reading}. Correct it, or name the order in axes.`,
+      [`${field} is ${options[field]}, but ${reading}. Correct it, or name the order in axes.`, ...doubts].join(' '),
     );
   }
 }

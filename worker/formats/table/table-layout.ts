@@ -21,8 +21,9 @@ const NAME_LIKE_NUMBER = /^[ij]\d*$/i;
 
 /** Tells titles, the header and footers from the data. A row in doubt stays data, where a bad cell is reported. */
 export function findLayout({ rows: lines, comments }: SplitText): Layout {
-  const rows = joinHeaderLines(lines, LEADING_ROWS);
-  const body = describeBody(rows.slice(0, 2 * LEADING_ROWS));
+  const joined = joinHeaderLines(lines, LEADING_ROWS);
+  const body = describeBody(joined.slice(0, 2 * LEADING_ROWS));
+  const rows = joined.map((row, at) => (at < LEADING_ROWS ? withoutLabel(row, body) : row));
   const leading = rows.slice(0, leadingCount(rows.slice(0, LEADING_ROWS), body));
   const headerRow = pickHeader(leading, body);
   let start = headerRow ? rows.indexOf(headerRow) + 1 : 0;
@@ -45,6 +46,15 @@ export function findLayout({ rows: lines, comments }: SplitText): Layout {
       .map(({ line, cells }) => `Line ${line}, ${quoted(filled(cells).join(' '))}, was skipped.`),
   };
   return headerRow ? layout : takeNumberedHeader(layout);
+}
+
+/** `cout << "H = " << H` puts a label before the first row. Only complex entries tell it from a line of settings. */
+function withoutLabel(row: TableRow, { width }: Body): TableRow {
+  const [first = '', ...others] = row.cells.slice(-width);
+  const cells = [first.slice(Math.max(first.lastIndexOf('='), first.lastIndexOf(':')) + 1).trim(), ...others];
+  const isLabelled = cells[0] !== first || /[=:]$/.test(row.cells.at(-width - 1) ?? '');
+  const isComplex = (cell: string): boolean => /\d[ij]\)?$/.test(cell) && isNumberCell(cell);
+  return isLabelled && cells.length === width && cells.every(isComplex) ? { ...row, cells } : row;
 }
 
 function filled(cells: readonly string[]): string[] {
@@ -112,10 +122,12 @@ function isFooter(entries: readonly string[]): boolean {
   return entries.length === 1 && /^[\p{L}>*]/u.test(entries[0]) && !isValue(entries[0]);
 }
 
-/** A line that starts like a number may be data, and one of the table's width may be data or the true header. */
+/** A line may be data if it starts like a number or has a row of them. One of the table's width may also be its header. */
 function couldMatter(row: TableRow, headerRow: TableRow | undefined, { width }: Body): boolean {
   const { cells } = row;
-  return /^[(+-]*\.?\d/.test(cells[0]) || (row !== headerRow && filled(cells).length === width && !isUnits(cells));
+  if (/^[(+-]*\.?\d/.test(cells[0])) return true;
+  const holdsRow = width > 1 && cells.filter(isNumberCell).length >= width;
+  return row !== headerRow && (holdsRow || (filled(cells).length === width && !isUnits(cells)));
 }
 
 function countsFrom(first: number, cells: readonly string[]): boolean {

@@ -4,6 +4,8 @@ import { read, refusalOf, show } from '../testing/reading.ts';
 test.each([
   ['Eigen', '  (1.5,2)    (0,-1)\n    (3,0) (-4,0.25)\n'],
   ['Eigen with whole numbers first', 'H =\n(1.5,2) (0,-1)\n(3,0) (-4,2.5e-1)'],
+  ['Eigen after a label', 'The channel H = (1.5,2) (0,-1)\n(3,0) (-4,0.25)'],
+  ['a label without a space', 'Run 4\nH:1.5+2i,0-1i\n3,-4+0.25i'],
   ['Fortran', '  (  1.50000000 ,  2.00000000 )  (  0.0 , -1.0 )\n  ( 3.0, 0.0 )  ( -4.0E+00, 0.25 )'],
   ['std::complex in a CSV', '(1.5,2),(0,-1)\n(3,0),(-4,0.25)'],
   [
@@ -103,4 +105,8 @@ test.each([
   const rows = [...Array(2000).keys()];
   const { shape, re, im } = read(write(rows.map(String))).array;
   expect([shape, [...re], [...im]]).toEqual([[2000, 2], rows.flatMap((k) => [k, 0.5]), rows.flatMap((k) => [-1, k])]);
+});
+
+test('a line of real numbers after a label may be data, and is not skipped in silence', () => {
+  expect(read('H = 1.5 2\n3 -4\n5 6').warnings).toEqual(['Line 1, "H = 1.5 2", was skipped.']);
 });
