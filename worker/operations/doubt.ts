@@ -59,7 +59,7 @@ export function doubtAxes(
   const { shape } = array;
   if (columnsAre === 'rx' || columnsAre === 'subcarrier') return [doubtHeader(shape, columnsAre)];
   if (hasNamedAxes) return [];
-  const own = oddnessOf(axes, shape) + samenessOf(array, axes);
+  const own = oddnessOf(axes, shape) + samenessOf(array);
   const likely = guesses.filter(
     (guess) => Math.min(guess.oddness, antennaOddness(guess.axes, shape)) <= LIKELY_ODDNESS,
   );

@@ -65,7 +65,6 @@ const WLAN_SUBCARRIERS = [26, 48, 52, 56, 106, 108, 114, 234, 242, 468, 484, 980
 const FEWEST_SUBCARRIERS = 12;
 /** A shorter axis tells too little about its smoothness. */
 const FEWEST_SAMPLES = 6;
-const FEWEST_EQUAL_ANTENNAS = 8;
 const SAMPLED_LINES = 16;
 const SAMPLED_STEPS = 64;
 
@@ -161,12 +160,13 @@ function plainOrders(shape: readonly number[], { pagesLast, isWide }: Origin): [
   ];
   if (shape.length === 3) {
     if (shape[2] === 1) orders.push([['batch', 'tx', 'rx'], 'each channel is a column of transmit antennas', 1]);
-    if (shape[1] === 1) orders.push([['tx', 'rx', 'batch'], 'each page is a column of transmit antennas', 2]);
+    if (shape[1] === 1)
+      orders.push([['tx', 'rx', 'batch'], 'each page is a column of transmit antennas', pagesLast ? 2 : 3]);
     if (shape[2] >= FEWEST_SUBCARRIERS) {
       orders.push([['batch', 'tx', 'subcarrier'], 'it is user × antenna × subcarrier', pagesLast ? 3.5 : 2.5]);
     }
     if (shape[1] >= FEWEST_SUBCARRIERS) {
-      orders.push([['batch', 'subcarrier', 'tx'], 'it is user × subcarrier × antenna', 2.5]);
+      orders.push([['batch', 'subcarrier', 'tx'], 'it is user × subcarrier × antenna', pagesLast ? 3.5 : 2.5]);
     }
   }
   return orders;
@@ -179,10 +179,9 @@ function roughness(array: ComplexArray, axis: number): number {
   return alike > 0.7 ? -1 : alike < 0.5 ? 2 : 0;
 }
 
-/** 1 if neighbouring transmit antennas all but equal each other. Even along one ray, their phases differ. */
-export function samenessOf(array: ComplexArray, axes: readonly Axis[]): number {
-  const axis = axes.indexOf('tx');
-  return Number(array.shape[axis] >= FEWEST_EQUAL_ANTENNAS && neighbourCorrelation(array, axis).equal > 0.9);
+/** 1 for a lone matrix whose columns all but equal their neighbours. Even along one ray, antennas differ in phase. */
+export function samenessOf(array: ComplexArray): number {
+  return Number(array.shape.length === 2 && neighbourCorrelation(array, 1).equal > 0.9);
 }
 
 /** The correlation of neighbours in a sample: its magnitude, and its real part. */
