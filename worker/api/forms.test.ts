@@ -1,5 +1,8 @@
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { npyBody } from '../../scripts/load/bodies.ts';
+import { pcap } from '../formats/capture/testing/frames.ts';
+import { FUZZ, mistypedCopies } from '../formats/testing/damage.ts';
 import { app } from './app.ts';
 
 const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' };
@@ -95,4 +98,21 @@ it.each([
     status: 400,
     detail: expect.stringMatching(detail),
   });
+});
+
+const part = (name, value) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
+
+it.each([
+  ['multipart', `${part('bits', 3)}${part('file', TABLE)}--b--\r\n`],
+  ['encoded', `bits=3&channel=${encodeURIComponent(TABLE)}`],
+])('a damaged %s form gets an answer or a refusal', async (_, form) => {
+  expect(await post(form, FORM)).toEqual(expected);
+  const holds = fc.asyncProperty(mistypedCopies(form, '-b\r\n";=&%+2[{'), async (body) => {
+    expect([undefined, 400]).toContain((await post(body, FORM)).status);
+  });
+  await fc.assert(holds, { ...FUZZ, numRuns: FUZZ.numRuns / 4 });
+});
+
+it('refers a capture to the command', async () => {
+  expect((await post(pcap([]), {}, 'wifi/precoder')).detail).toContain('beamcheck precoder wifi');
 });

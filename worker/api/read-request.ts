@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { readArrayFile } from '../formats/array-file.ts';
+import { isCapture } from '../formats/capture/pcap.ts';
 import { isRecord } from '../formats/json/json-array.ts';
 import { readJsonDocument } from '../formats/text/text.ts';
 import { InputError } from '../input-error.ts';
@@ -98,8 +99,10 @@ export function parseRequest(
   const document = readDocument(content, fields, parsedBytes, channelRequest);
   if (document)
     return { body: merge(fields, document, form ? 'The form and its file' : undefined), context: { limits } };
-  if (!channelRequest)
-    throw new InputError('body', 'The body must be a JSON object. Only a channel can be sent as a file.');
+  if (!channelRequest) {
+    const advice = isCapture(content) ? ' For a capture, run `beamcheck precoder wifi FILE`.' : '';
+    throw new InputError('body', `The body must be a JSON object. Only a channel can be sent as a file.${advice}`);
+  }
   if (!form && mayHaveLostLineEnds(received)) received.doubt = LINE_ENDS_ADVICE;
   const file = readArrayFile(content, fileOptionsOf(fields, limits.elements));
   if (file.format !== 'text') received.doubt = undefined;

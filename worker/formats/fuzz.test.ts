@@ -7,10 +7,10 @@ import type { FileOptions } from './array-file.ts';
 import { RAW_TYPES } from './core/file-options.ts';
 import { writeMat } from './mat/write-mat.ts';
 import { writeNpy } from './numpy/write-numpy.ts';
+import { damagedCopies, FUZZ } from './testing/damage.ts';
 import { compressedMat, MAT4, OCTAVE_TEXT } from './testing/files.ts';
 import { complexArray, read } from './testing/reading.ts';
 
-const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
 const H = complexArray([2, 2], [1, 2, 3, 4], [0, 1, 0, -1]);
 const nested = writeMat({ c: [{ struct: [{ H }, { H }] }, { struct: { H, s: 'x' } }] });
 
@@ -59,14 +59,8 @@ function expectArrayOrRefusal(content: string | Uint8Array, options: FileOptions
 }
 
 test.each(Object.entries(SAMPLES))('a damaged %s file', async (_, sample) => {
-  const byte = fc.oneof(fc.nat(255), fc.nat(18), fc.constantFrom(0, 0x7f, 0xff, 0x39, 0x0a));
-  const edits = fc.array(fc.tuple(fc.noBias(fc.nat(sample.length - 1)), byte), { maxLength: 4 });
-  const holds = fc.property(edits, fc.option(fc.noBias(fc.nat(sample.length)), { freq: 2 }), (changes, length) => {
-    const bytes = Uint8Array.from(sample);
-    for (const [offset, value] of changes) bytes[offset] = value;
-    expectArrayOrRefusal(bytes.subarray(0, length ?? undefined));
-  });
-  await fc.assert(holds, settings);
+  const holds = fc.property(damagedCopies(sample), (bytes) => expectArrayOrRefusal(bytes));
+  await fc.assert(holds, FUZZ);
 });
 
 test('text made of the pieces of every format', async () => {
@@ -74,7 +68,7 @@ test('text made of the pieces of every format', async () => {
   const holds = fc.property(text, fc.boolean(), (content, pairs) =>
     expectArrayOrRefusal(content, { complex: pairs ? 'pairs' : undefined }),
   );
-  await fc.assert(holds, { ...settings, numRuns: 4 * settings.numRuns });
+  await fc.assert(holds, { ...FUZZ, numRuns: 4 * FUZZ.numRuns });
 });
 
 /** Texts of the formats that one piece in a thousand would never start, with the options that they need. */
@@ -105,7 +99,7 @@ test.each(TEXTS)('edited text of %s', async (_, text, options) => {
     const edited = edits.reduce((all, [at, length, piece]) => all.slice(0, at) + piece + all.slice(at + length), text);
     expectArrayOrRefusal(edited, options);
   });
-  await fc.assert(holds, { ...settings, numRuns: settings.numRuns / 2 });
+  await fc.assert(holds, { ...FUZZ, numRuns: FUZZ.numRuns / 2 });
 });
 
 test('any bytes, as raw samples or as they come', async () => {
@@ -113,7 +107,7 @@ test('any bytes, as raw samples or as they come', async () => {
   const holds = fc.property(fc.uint8Array({ maxLength: 48, size: 'max' }), dtype, (bytes, type) =>
     expectArrayOrRefusal(bytes, { dtype: type }),
   );
-  await fc.assert(holds, settings);
+  await fc.assert(holds, FUZZ);
 });
 
 test('any JSON', async () => {
@@ -131,7 +125,7 @@ test('any JSON', async () => {
     fc.property(value, fc.boolean(), (json, pairs) =>
       expectArrayOrRefusal(JSON.stringify(json), { complex: pairs ? 'pairs' : undefined }),
     ),
-    settings,
+    FUZZ,
   );
 });
 
@@ -141,6 +135,6 @@ test('any path', async () => {
   });
   await fc.assert(
     fc.property(pieces, (path) => expectArrayOrRefusal(nested, { variable: `c${path.join('')}` })),
-    settings,
+    FUZZ,
   );
 });

@@ -11,6 +11,7 @@ import {
 import { InputError } from '../../../worker/entry/messages.ts';
 import { type ComplexArray, permuteAxes } from '../../../worker/entry/numerics.ts';
 import { type Body, fieldKinds, type Scheme } from '../../../worker/entry/operations.ts';
+import { withFlags } from './channel-file.ts';
 import { readAnyArray, readArrayAt } from './read-array.ts';
 
 /** `book.mat:W` names a variable of a parameter's file. */
@@ -56,7 +57,8 @@ async function readParameter(
 
 /** The readers speak of a channel, and of the option that chooses it. */
 function aboutParameter(name: string, message: string): string {
-  return `--${name}: ${message.replace(/^channel\b/, name).replace(/"variable"|variable=\S+/g, `--${name} FILE:NAME`)}`;
+  const named = message.replace(/^channel\b/, name).replace(/"variable"|variable=\S+/g, `--${name} FILE:NAME`);
+  return `--${name}: ${withFlags(named)}`;
 }
 
 /** MATLAB's Nt × Ns × index becomes [index][Nt][Ns]. */

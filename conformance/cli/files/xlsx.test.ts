@@ -1,6 +1,9 @@
-import { strToU8, zipSync } from 'fflate';
+import * as fc from 'fast-check';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { FUZZ, mistypedCopies } from '../../../worker/formats/testing/damage.ts';
 import { show } from '../../../worker/formats/testing/reading.ts';
+import { InputError } from '../../../worker/input-error.ts';
 import { readAnyArray } from './read-array.ts';
 
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -64,4 +67,15 @@ test('a hole, damage and a cell in the far corner are refused', async () => {
   await expect(readAnyArray(workbook({ H: TEXT_CELLS }).with(70, 1))).rejects.toThrow(/damaged/);
   await expect(readAnyArray(zipSync({ 'xl/workbook.xml': strToU8('<') }))).rejects.toThrow(/damaged/);
   await expect(readAnyArray(workbook({ H: { A1: 1, XFD1048576: 2 } }))).rejects.toMatchObject({ kind: 'too-large' });
+});
+
+test('a sheet whose XML is damaged gives an array or an InputError', async () => {
+  const [parts, sheet] = [unzipSync(workbook({ H: TEXT_CELLS })), 'xl/worksheets/sheet0.xml'];
+  const holds = fc.asyncProperty(mistypedCopies(strFromU8(parts[sheet]), '<>/"=09AZrst-'), async (xml) => {
+    const outcome = await readAnyArray(zipSync({ ...parts, [sheet]: xml }), { maxElements: 1000 }).catch(
+      (error) => error,
+    );
+    if (!(outcome instanceof InputError)) expect(outcome.array.re.every(Number.isFinite)).toBe(true);
+  });
+  await fc.assert(holds, { ...FUZZ, numRuns: FUZZ.numRuns / 10 });
 });

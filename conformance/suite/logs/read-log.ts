@@ -43,7 +43,9 @@ function withRanks(rows: readonly Body[], warnings: string[]): readonly Body[] {
 function finished({ rows, stated = {}, ignored = [], warnings: doubts = [] }: RawLog, scheme: Scheme): ReportLog {
   const fields = Object.keys(scheme.feedback.shape);
   const names = shortList(ignored.map(quoted));
-  const hint = ignored.length === 1 ? didYouMean(ignored[0], fields) : '';
+  const parameter = ignored.find((name) => Object.hasOwn(scheme.parameters.shape, name));
+  const misspelt = ignored.length === 1 ? didYouMean(ignored[0], fields) : '';
+  const hint = parameter ? ` ${parameter} is a parameter, and counts only if you give it as a flag.` : misspelt;
   if (!rows.some(({ feedback, precoder, part1 }) => (feedback ?? precoder ?? part1) !== undefined)) {
     const found = ignored.length > 0 ? ` It has ${names}.${hint}` : '';
     throw new InputError(

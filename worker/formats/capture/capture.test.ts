@@ -27,6 +27,7 @@ const anglesOf = ({ control, bytes, subcarriers }) => unpack(control.layout, byt
 it.each([
   ['pcap', pcap(packets)],
   ['big-endian pcap in nanoseconds', pcap(packets, { isLittle: false, isNano: true })],
+  ['modified pcap', pcap(packets, { isModified: true })],
   ['pcapng', pcapng(packets)],
   ['big-endian pcapng', pcapng(packets, false)],
   ['no radiotap', pcap([Buffer.alloc(10), report], { linkType: 105 })],

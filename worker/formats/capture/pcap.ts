@@ -15,13 +15,13 @@ export interface Packet {
 /** What a file's records turn out to be. After `broken`, nothing more can be read. */
 export type CaptureRecord = Packet | { readonly broken: string };
 
-/** By magic number: the ticks of a second. */
-const PCAP_RESOLUTIONS = new Map([
-  [0xa1b2c3d4, 1e6],
-  [0xa1b23c4d, 1e9],
+/** By magic number. The last is what Wireshark calls the modified pcap. */
+const PCAP_KINDS = new Map([
+  [0xa1b2c3d4, { ticksPerSecond: 1e6, recordHeaderBytes: 16 }],
+  [0xa1b23c4d, { ticksPerSecond: 1e9, recordHeaderBytes: 16 }],
+  [0xa1b2cd34, { ticksPerSecond: 1e6, recordHeaderBytes: 24 }],
 ]);
 const PCAP_HEADER_BYTES = 24;
-const RECORD_HEADER_BYTES = 16;
 
 const BLOCK = { section: 0x0a0d0d0a, interface: 1, obsoletePacket: 2, simplePacket: 3, packet: 6 };
 const OPTION = { resolution: 9, offset: 14 };
@@ -37,7 +37,7 @@ interface Interface {
 export function isCapture(bytes: Uint8Array): boolean {
   if (bytes.length < PCAP_HEADER_BYTES) return false;
   const words = [true, false].map((isLittle) => viewOf(bytes).getUint32(0, isLittle));
-  return words.some((word) => word === BLOCK.section || PCAP_RESOLUTIONS.has(word));
+  return words.some((word) => word === BLOCK.section || PCAP_KINDS.has(word));
 }
 
 function brokenAt(at: number, bytes: Uint8Array): CaptureRecord {
@@ -48,12 +48,12 @@ function brokenAt(at: number, bytes: Uint8Array): CaptureRecord {
 
 function* pcapRecords(bytes: Uint8Array): Iterable<CaptureRecord> {
   const view = viewOf(bytes);
-  const isLittle = PCAP_RESOLUTIONS.has(view.getUint32(0, true));
+  const isLittle = PCAP_KINDS.has(view.getUint32(0, true));
   const word = (at: number): number => view.getUint32(at, isLittle);
-  const ticksPerSecond = PCAP_RESOLUTIONS.get(word(0)) ?? 1;
+  const { ticksPerSecond = 1, recordHeaderBytes = 16 } = PCAP_KINDS.get(word(0)) ?? {};
   const linkType = word(20) & 0xffff;
   for (let at = PCAP_HEADER_BYTES; at < bytes.length; ) {
-    const start = at + RECORD_HEADER_BYTES;
+    const start = at + recordHeaderBytes;
     const end = start <= bytes.length ? start + word(at + 8) : start;
     if (end > bytes.length) return yield brokenAt(at, bytes);
     const seconds = word(at) + word(at + 4) / ticksPerSecond;

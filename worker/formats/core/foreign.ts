@@ -28,7 +28,15 @@ const FOREIGN_FORMATS: readonly (readonly [Test, advice: string])[] = [
   [opensWith('ARMA_'), "It is in Armadillo's binary format: save it as arma_ascii."],
   [isPickle, 'It is a Python pickle, which is never loaded because it can run code: save the array with numpy.save.'],
   [
-    opensWith('\xd4\xc3\xb2\xa1', '\xa1\xb2\xc3\xd4', '\x4d\x3c\xb2\xa1', '\xa1\xb2\x3c\x4d', '\n\r\r\n'),
+    opensWith(
+      '\xd4\xc3\xb2\xa1',
+      '\xa1\xb2\xc3\xd4',
+      '\x4d\x3c\xb2\xa1',
+      '\xa1\xb2\x3c\x4d',
+      '\x34\xcd\xb2\xa1',
+      '\xa1\xb2\xcd\x34',
+      '\n\r\r\n',
+    ),
     `It is a packet capture (pcap), which holds no channel array. \`beamcheck precoder wifi FILE\` decodes its beamforming reports. Is it a Nexmon CSI log? ${CSI_ADVICE}`,
   ],
   [isIntelLog, `It is a raw log of the Intel 5300 CSI tool. ${CSI_ADVICE}`],

@@ -85,14 +85,25 @@ export function radiotap(bytes: Uint8Array, flags = 0x10) {
 /** Packet k is at 1,700,000,000.25 + k seconds. */
 export function pcap(
   packets: Uint8Array[],
-  { linkType = 127, isLittle = true, isNano = false, snapshot = 65535 } = {},
+  { linkType = 127, isLittle = true, isNano = false, snapshot = 65535, isModified = false } = {},
 ) {
   const records = packets.flatMap((bytes, k) => [
     words([1.7e9 + k, isNano ? 25e7 : 25e4, Math.min(snapshot, bytes.length), bytes.length], isLittle),
+    Buffer.alloc(isModified ? 8 : 0),
     bytes.subarray(0, snapshot),
   ]);
   return Buffer.concat([
-    words([isNano ? 0xa1b23c4d : 0xa1b2c3d4, isLittle ? 0x40002 : 0x20004, 0, 0, snapshot, linkType], isLittle),
+    words(
+      [
+        isModified ? 0xa1b2cd34 : isNano ? 0xa1b23c4d : 0xa1b2c3d4,
+        isLittle ? 0x40002 : 0x20004,
+        0,
+        0,
+        snapshot,
+        linkType,
+      ],
+      isLittle,
+    ),
     ...records,
   ]);
 }
