@@ -5,11 +5,16 @@ function answer = beamcheck(url, varargin)
 %       H is Nr x Nt x batch, of any size. For the ofdm schemes, or if you give 'subcarriers' or 'subbandSize',
 %       it is Nr x Nt x subcarrier x batch. answer.precoder is then Nt x Ns x batch, and answer.gain and
 %       answer.feedback.index have one entry a channel. Indices count from 0.
-%   sent = beamcheck(url, 'qegt', 'precoder', answer, 'nt', 4, 'bits', 6)
-%       The precoder of each report in an answer. For one report, give a struct such as struct('index', 5).
+%   sent = beamcheck(url, 'qegt', 'precoder', answer, 'bits', 6)
+%       The precoder of each report in an answer. You may also give a struct such as struct('index', [5 7]), with 'nt'.
+%   beamcheck(url, 'qegt', 'verify', 'request', struct('channel', H, 'bits', 6), 'response', answer)
+%       The verdict on an answer. For a batch it is that of the first failure, or else of the largest loss, and
+%       position counts from 1 to that channel.
 %   beamcheck(url, 'qegt', 'codebook', 'nt', 4, 'bits', 6)
 %       Any other operation takes its fields as names and values, and an array's pages come last.
-%   results = beamcheck(url, {struct('scheme', 'sdt'), struct('scheme', 'qegt', 'bits', 4)}, 'compare', H)
+%       So codewords are Nt x Ns x index. In a plain matrix of codewords, each row is one.
+%   results = beamcheck(url, {'sdt', struct('scheme', 'qegt', 'bits', 4)}, 'compare', H)
+%       The feedbackBits, gain, lossDb and sgcs of each scheme.
 %   beamcheck(..., 'token', token)
 %       For a server that wants its token.
 %
@@ -18,12 +23,12 @@ function answer = beamcheck(url, varargin)
 %       operations give a struct of functions, such as struct('feedback', @receiver, 'precoder', @transmitter);
 %       those get the request as one struct. Further names and values are capabilities.
 
-if strcmp(url, 'implement')
+if nargin > 1 && strcmp(url, 'implement')
     implement(varargin{1}, namedValues(varargin(2:end)));
     return
 end
-if numel(varargin) < 2
-    error('beamcheck:usage', 'Give a scheme and an operation: beamcheck(url, ''sdt'', ''feedback'', H).');
+if nargin < 3 || ~isText(varargin{2})
+    error('beamcheck:usage', 'Give a server, a scheme and an operation: beamcheck(url, ''sdt'', ''feedback'', H).');
 end
 [scheme, operation] = varargin{1:2};
 hasSubject = numel(varargin) > 2 && ~isText(varargin{3});
@@ -33,7 +38,9 @@ if isfield(fields, 'token')
     server.token = char(fields.token);
     fields = rmfield(fields, 'token');
 end
-if ~hasSubject
+if ~hasSubject && strcmp(operation, 'verify')
+    answer = verify(server, char(scheme), fields);
+elseif ~hasSubject
     answer = call(server, [char(scheme) '/' char(operation)], fields);
 elseif strcmp(operation, 'feedback')
     answer = feedback(server, char(scheme), varargin{3}, fields);
@@ -68,7 +75,7 @@ for name = names(:)'
     parts(isPresent) = cellfun(@(piece) piece.(name{1}), pieces(isPresent), 'UniformOutput', false);
     label = parts{find(isPresent, 1)};
     if strcmp(name{1}, 'warnings')
-        value = unique(vertcat(parts{:}));
+        value = vertcat(parts{:});
     elseif ~isstruct(label)
         value = label;
     else
@@ -80,74 +87,134 @@ for name = names(:)'
         answer.(name{1}) = value;
     end
 end
+if isfield(answer, 'feedback') && isfield(description.feedback, 'required')
+    for name = asCells(description.feedback.required)'  % An archive leaves out a list that is always empty.
+        if ~isfield(answer.feedback, name{1}), answer.feedback.(name{1}) = []; end
+    end
+end
 answer = showWarnings(answer);
 end
 
 function answer = precoder(server, scheme, reports, fields)
-if ~isfield(reports, 'feedback'), reports = struct('feedback', reports, 'batchShape', 1); end
+if ~isstruct(reports) || ~isscalar(reports)
+    error('beamcheck:usage', 'Give the reports as one struct, such as struct(''index'', [5 7]).');
+end
+if ~isfield(reports, 'feedback'), reports = struct('feedback', reports); end
+for name = {'nt', 'nr', 'subcarriers'}
+    if isfield(reports, name{1}) && ~isfield(fields, name{1}), fields.(name{1}) = reports.(name{1}); end
+end
+if ~isfield(reports, 'batchShape'), reports.batchShape = batchShapeOf(describe(server, scheme), reports.feedback); end
 count = prod(reports.batchShape);
 parts = cell(1, count);
+known = containers.Map();
 for k = 1:count
-    fields.feedback = struct();
-    for name = fieldnames(reports.feedback)'
-        value = entryOf(reports.feedback.(name{1}), k, count);
-        if ~isempty(value), fields.feedback.(name{1}) = value; end
-    end
-    answer = call(server, [scheme '/precoder'], fields);
+    fields.feedback = oneOf(reports.feedback, k, count);
+    key = toJson(fields.feedback);
+    if ~isKey(known, key), known(key) = call(server, [scheme '/precoder'], fields); end
+    answer = known(key);
     F = answer.precoder;
     parts{k} = struct('own', size(F, 1:2 + isfield(answer, 'subcarriers')), 'data', F, 'isComplex', true);
 end
 answer.precoder = joined(parts, ones(1, count), reports.batchShape);
 end
 
+function worst = verify(server, scheme, fields)
+if ~all(isfield(fields, {'request', 'response'})) || ~isfield(fields.request, 'channel') || ...
+        ~isnumeric(fields.request.channel) || isfield(fields.response, 'results') || isfield(fields.request, 'axes')
+    worst = call(server, [scheme '/verify'], fields);
+    return
+end
+wide = isWideband(describe(server, scheme), fields.request);
+[H, own] = asColumns(fields.request.channel, wide);
+response = fields.response;
+if isfield(response, 'batchShape'), response = rmfield(response, 'batchShape'); end
+lossOf = @(verdict) min([verdict.lossDb, Inf]);
+for k = 1:size(H, 2)
+    fields.request.channel = reshape(H(:, k), own);
+    fields.response = oneOf(response, k, size(H, 2));
+    if wide, [fields.request, fields.response] = deal(withPages(fields.request), withPages(fields.response)); end
+    verdict = call(server, [scheme '/verify'], fields);
+    verdict.position = k;
+    hasFailed = ~strcmp(verdict.verdict, 'pass');
+    if k == 1 || hasFailed || lossOf(verdict) > lossOf(worst), worst = verdict; end
+    if hasFailed, return; end
+end
+end
+
 function results = compare(server, schemes, H, fields)
-if isstruct(schemes), schemes = num2cell(schemes); end
+schemes = asCells(schemes);
+for k = find(cellfun(@isText, schemes))', schemes{k} = struct('scheme', char(schemes{k})); end
 wide = isWideband(struct(), fields);
 for k = 1:numel(schemes), wide = wide || isWideband(describe(server, schemes{k}.scheme), schemes{k}); end
 fields.schemes = schemes;
 [bodies, ~, batchShape] = inPieces(server, 'compare', H, wide, fields);
-rows = {};
-for k = 1:numel(bodies)
-    document = showWarnings(jsondecode(native2unicode(bodies{k}, 'UTF-8')));
-    rows = [rows; cellfun(@(channel) asCells(channel.results), asCells(document.results), 'UniformOutput', false)]; %#ok<AGROW>
+documents = cellfun(@(body) jsondecode(native2unicode(body, 'UTF-8')), bodies, 'UniformOutput', false);
+[rows, doubts] = deal({});
+for k = 1:numel(documents)
+    if isfield(documents{k}, 'warnings'), doubts = [doubts; documents{k}.warnings]; end %#ok<AGROW>
+    rows = [rows; cellfun(@(channel) asCells(channel.results), asCells(documents{k}.results), 'UniformOutput', false)]; %#ok<AGROW>
 end
+showWarnings(struct('warnings', {doubts}));
 results = struct('scheme', cellfun(@(entry) entry.scheme, schemes(:), 'UniformOutput', false));
 for s = 1:numel(schemes)
     for name = {'feedbackBits', 'lossDb', 'sgcs'}
         values = cellfun(@(row) [row{s}.(name{1}), NaN(1, isempty(row{s}.(name{1})))], rows);
         results(s).(name{1}) = reshape(values, [batchShape, 1]);
     end
+    gains = cellfun(@(row) row{s}.gain, rows, 'UniformOutput', false);
+    results(s).gain = reshape([gains{:}], [repmat(size(H, 3), 1, wide), batchShape, 1]);
 end
+end
+
+function value = document(server, path)
+% Fetched once for each server.
+persistent fetched
+if ~isa(fetched, 'containers.Map'), fetched = containers.Map(); end
+key = [server.url '/' path];
+if ~isKey(fetched, key), fetched(key) = jsondecode(native2unicode(send(server, path), 'UTF-8')); end
+value = fetched(key);
 end
 
 function description = describe(server, scheme)
 % Empty for an unknown scheme, which the server will refuse with the nearest name.
-listing = jsondecode(native2unicode(send(server, 'schemes'), 'UTF-8'));
+listing = document(server, 'schemes');
 description = struct();
 for each = asCells(listing.schemes)'
     if strcmp(each{1}.id, scheme), description = each{1}; end
 end
 end
 
+function shape = batchShapeOf(description, reports)
+% An array in a field that holds one number a report makes a batch.
+shape = 1;
+if ~isfield(description, 'feedback'), return; end
+known = description.feedback.properties;
+for name = reshape(intersect(fieldnames(reports), fieldnames(known)), 1, [])
+    [value, field] = deal(reports.(name{1}), known.(name{1}));
+    if numel(value) < 2 || ~isfield(field, 'type') || ~isequal(field.type, 'integer'), continue; end
+    shape = size(value);
+    if isvector(value), shape = numel(value); end
+end
+end
+
 function wide = isWideband(description, fields)
-if isfield(fields, 'axes'), error('beamcheck:usage', 'H is Nr x Nt x batch. Leave axes out, and use permute.'); end
+if any(isfield(fields, {'axes', 'layout'})) || (isfield(fields, 'complex') && ~strcmp(fields.complex, 'none'))
+    error('beamcheck:usage', 'H must be complex and Nr x Nt x batch. Make it so, and leave out axes, layout and complex.');
+end
 wide = any(isfield(fields, {'subcarriers', 'subbandSize'})) || ...
     (isfield(description, 'wideband') && strcmp(description.wideband, 'always'));
 end
 
 function [bodies, counts, batchShape] = inPieces(server, path, H, wide, fields)
 % Posts as many channels at a time as the limits allow, and half as many after each 413.
-if isempty(H) || ~isnumeric(H), error('beamcheck:usage', 'H must be an array of numbers, Nr x Nt x batch.'); end
-own = size(H, 1:2 + wide);
-batchShape = size(H, 3 + wide:max(ndims(H), 3 + wide));
-H = reshape(double(full(H)), prod(own), []);
+[H, own, batchShape] = asColumns(H, wide);
 if isfield(fields, 'unitPower') && strcmp(fields.unitPower, 'all')  % The server would scale each piece by itself.
     H = H / max(realmin, sqrt(mean(abs(H(:)) .^ 2)));
     fields = rmfield(fields, 'unitPower');
 end
 fields.axes = ['rx,tx,' repmat('subcarrier,', 1, wide) 'batch'];
 parts = cellfun(@(name) toJson(fields.(name), name), fieldnames(fields), 'UniformOutput', false);
-capabilities = jsondecode(char(send(server, 'capabilities')));
+capabilities = document(server, 'capabilities');
 room = capabilities.limits.bodyBytes - 4096 - sum(cellfun(@numel, parts));
 step = max(1, floor(min(capabilities.limits.elements, room / 16) / prod(own)));
 [bodies, counts] = deal({}, []);
@@ -198,10 +265,14 @@ while ~isempty(line)
                 given = {message.request.channel, rmfield(message.request, 'channel')};
             end
             reply.response = respond(given{:});
+            if isfield(message.request, 'subcarriers') || ~isempty(strfind(line, '"channel":{"re":[[['))
+                reply.response = withPages(reply.response);
+            end
         end
         text = toJson(reply);
     catch failure  % One bad case must not end the run.
-        text = toJson(struct('id', message.id, 'error', failure.message));
+        place = sprintf(' (%s, line %d)', failure.stack(1).name, failure.stack(1).line);
+        text = toJson(struct('id', message.id, 'error', [failure.message, place]));
     end
     fprintf('%s\n', text);
     if isOctave(), fflush(stdout); end
@@ -230,6 +301,7 @@ cleanUp = onCleanup(@() removeFolder(folder));
 inFolder = @(name) strrep(fullfile(folder, name), '\', '/');
 options = {'url', [server.url '/v1/' path]; 'user-agent', 'beamcheck.m'; 'max-time', '300'; 'header', 'Expect:'
     'output', inFolder('body'); 'dump-header', inFolder('head')};
+if ~isempty(regexp(server.url, '^(\w+://)?(localhost|127\.0\.0\.1|\[::1\])([:/]|$)', 'once')), options(end + 1, :) = {'noproxy', '*'}; end
 if ~isempty(server.token), options(end + 1, :) = {'header', ['Authorization: Bearer ' server.token]}; end
 if nargin > 2 && isstruct(content)
     for name = fieldnames(content)'
@@ -278,12 +350,27 @@ wait = min(max(wait, 0), 60);
 end
 
 function answer = showWarnings(answer)
+% Pieces of one batch give the same warning with other numbers, and one of those is enough.
 if ~isfield(answer, 'warnings'), return; end
-for text = cellstr(answer.warnings(:))', warning('beamcheck:server', '%s', text{1}); end
+texts = cellstr(answer.warnings(:));
+[~, kept] = unique(regexprep(texts, '[\d.,-]+', ''));
+for text = texts(sort(kept))', warning('beamcheck:server', '%s', text{1}); end
 answer = rmfield(answer, 'warnings');
 end
 
 %% Arrays
+
+function [columns, own, batchShape] = asColumns(H, wide)
+% A column for each channel, and the size of one.
+if isempty(H) || ~isnumeric(H), error('beamcheck:usage', 'H must be an array of numbers, Nr x Nt x batch.'); end
+if ~all(isfinite(H(:)))  % The server would count from the start of a piece.
+    [at{1:ndims(H)}] = ind2sub(size(H), find(~isfinite(H), 1));
+    error('beamcheck:usage', 'H(%s) is not finite. Remove or replace such values.', regexprep(num2str([at{:}]), ' +', ', '));
+end
+own = size(H, 1:2 + wide);
+batchShape = size(H, 3 + wide:max(ndims(H), 3 + wide));
+columns = reshape(double(full(H)), prod(own), []);
+end
 
 function whole = joined(parts, counts, batchShape)
 % Joins pieces of so many results each. A piece may be narrower than the others, or empty.
@@ -299,8 +386,30 @@ end
 whole = reshape(whole, [own, batchShape, 1]);
 end
 
+function one = oneOf(batch, k, count)
+% The fields of channel k, without their padding. A single number holds for every channel.
+one = batch;
+if count == 1, return; end
+for name = fieldnames(batch)'
+    value = batch.(name{1});
+    if isstruct(value)
+        one.(name{1}) = oneOf(value, k, count);
+    elseif numel(value) > 1 && ~isText(value)
+        if mod(numel(value), count)
+            error('beamcheck:usage', '%s has %d entries, which does not fit a batch of %d.', name{1}, numel(value), count);
+        end
+        one.(name{1}) = entryOf(value, k, count);
+        if isempty(one.(name{1})), one = rmfield(one, name{1}); end
+    end
+end
+if all(isfield(one, {'feedback', 'precoder'})) && isfield(one.feedback, 'streams')
+    spare = one.feedback.streams + 1:size(one.precoder, 2);
+    if nnz(one.precoder(:, spare, :)) == 0, one.precoder(:, spare, :) = []; end
+end
+end
+
 function value = entryOf(batch, k, count)
-% Report k of an array whose last axes hold count reports, without its padding.
+% Entry k of an array whose last axes hold count entries, without its padding.
 lengths = size(batch);
 own = lengths(1:find(cumprod([1, lengths]) >= numel(batch) / count, 1) - 1);
 batch = reshape(batch, [], count);
@@ -376,15 +485,25 @@ elseif isnumeric(value) && ndims(value) == 3
 end
 end
 
+function fields = withPages(fields)
+% MATLAB cannot tell a single subcarrier from none. In a cell, a matrix is written as one page.
+for name = {'channel', 'precoder'}
+    if isfield(fields, name{1}) && isnumeric(fields.(name{1})) && ismatrix(fields.(name{1})), fields.(name{1}) = {fields.(name{1})}; end
+end
+end
+
 function text = toJson(value, name)
 % jsonencode would lose digits, the orientation of a vector, and complex numbers.
 isMatrix = nargin > 1 && any(strcmp(name, {'channel', 'precoder', 'codewords', 'weights', 'received', 'transmitted'}));
+if isMatrix && strcmp(name, 'codewords') && isscalar(value), isMatrix = false; end  % Their number, in a constellation.
 if isText(value) || (islogical(value) && isscalar(value))
     text = jsonencode(value);
 elseif isa(value, 'containers.Map')
     text = objectText(keys(value), values(value));
 elseif isstruct(value) && isscalar(value)
     text = objectText(fieldnames(value), struct2cell(value));
+elseif isMatrix && iscell(value) && isscalar(value)
+    text = ['{"re":[' numbersText(real(value{1}), true) '],"im":[' numbersText(imag(value{1}), true) ']}'];
 elseif ~isnumeric(value) && ~islogical(value)
     text = ['[' strjoin(cellfun(@toJson, asCells(value)', 'UniformOutput', false), ',') ']'];
 elseif isMatrix || ~isreal(value)

@@ -18,6 +18,7 @@ import os
 import re
 import sys
 import time
+import traceback
 import urllib.error
 import urllib.parse
 import urllib.request
@@ -32,6 +33,7 @@ __all__ = ["Answer", "BeamcheckError", "BeamcheckWarning", "Client", "implement"
 
 _LONGEST_WAIT_SECONDS = 60
 _FORM_BYTES = 4096
+_COMPLEX_FIELDS = ("channel", "precoder", "codewords", "weights", "received", "symbols")
 
 
 class BeamcheckError(Exception):
@@ -53,9 +55,9 @@ class Answer(Dict[str, Any]):
     batch_shape: tuple[int, ...] | None = None
 
     def __getattr__(self, name: str) -> Any:
-        if name not in self:
+        if name not in self and _camel(name) not in self:
             raise AttributeError(f"The answer has no {name}. It has {', '.join(self)}.")
-        return self[name]
+        return self[name if name in self else _camel(name)]
 
 
 class Client:
@@ -67,6 +69,8 @@ class Client:
         self.timeout = timeout
         self.retries = retries
         self._documents: dict[str, Any] = {}
+        is_local = urllib.parse.urlsplit(self.url).hostname in ("localhost", "127.0.0.1", "::1")
+        self._opener = urllib.request.build_opener(urllib.request.ProxyHandler({} if is_local else None))
 
     def feedback(self, scheme: str, H: ArrayLike, **parameters: Any) -> Answer:
         """The report, precoder and gain for each channel of H, which is (..., Nr, Nt) and of any size.
@@ -86,32 +90,38 @@ class Client:
         for name in dict.fromkeys(name for _, piece in pieces for name in piece):
             parts = [(count, piece.get(name)) for count, piece in pieces]
             label = next(part for _, part in parts if part is not None)
-            value = label.item() if label.ndim == 0 else _unflatten(_concatenate(parts), shape)
+            value = _label(label) if label.ndim == 0 else _unflatten(_concatenate(parts), shape)
             if name.startswith("feedback_"):
                 answer.setdefault("feedback", feedback)[name[len("feedback_"):]] = value
             elif name != "formatVersion":
                 answer[name] = value
+        for name in self._describe(scheme)["feedback"].get("required", []):
+            feedback.setdefault(name, np.empty((*shape, 0), int))  # An archive leaves out a list that is always empty.
         return answer
 
     def precoder(self, scheme: str, feedback: Mapping[str, Any], **fields: Any) -> Answer:
-        """The precoder of a report, or of each report in the `feedback` of an answer. Give `nt`."""
+        """The precoder of each report in an answer. For a bare report such as {"index": 5}, give `nt` too."""
+        if not isinstance(feedback, Mapping):
+            raise TypeError('Give the report with the names of its fields, as in {"index": 5}.')
+        if "feedback" in feedback:
+            fields = {**{name: feedback.get(name) for name in ("nt", "nr", "subcarriers")}, **fields}
+            feedback = feedback["feedback"]
         shape = getattr(feedback, "batch_shape", None)
         if shape is None:
             shape = self._batch_shape_of(scheme, feedback)
-        answers = []
+        known: dict[str, Answer] = {}
+        precoders = []
         for index in np.ndindex(*shape):
-            report = {
-                name: _without_padding(np.asarray(value)[index]) if shape and np.ndim(value) else value
-                for name, value in feedback.items()
-            }
-            sent = {name: value for name, value in report.items() if value is not None}
-            answers.append(self.call(scheme, "precoder", feedback=sent, **fields))
-        stacked = _concatenate([(1, answer.precoder[None]) for answer in answers])
-        return Answer(answers[0], precoder=_unflatten(stacked, shape))
+            report = _one_of(feedback, index, shape)
+            key = json.dumps(_plain(report))
+            if key not in known:
+                known[key] = self.call(scheme, "precoder", feedback=report, **fields)
+            precoders.append((1, known[key].precoder[None]))
+        return Answer(next(iter(known.values())), precoder=_unflatten(_concatenate(precoders), shape))
 
-    def compare(self, H: ArrayLike, schemes: Sequence[Mapping[str, Any]], **fields: Any) -> list[Answer]:
-        """For each of `schemes`, such as {"scheme": "qegt", "bits": 4}: its feedbackBits, gain, lossDb and sgcs."""
-        entries = [_camel_case(entry) for entry in schemes]
+    def compare(self, H: ArrayLike, schemes: Sequence[str | Mapping[str, Any]], **fields: Any) -> list[Answer]:
+        """The feedbackBits, gain, lossDb and sgcs of each scheme, such as "sdt" or {"scheme": "qegt", "bits": 4}."""
+        entries = [{"scheme": entry} if isinstance(entry, str) else _camel_case(entry) for entry in schemes]
         request = {**_camel_case(fields), "schemes": entries}
         shape, channels = _as_batch(H, any(self._is_wideband(each["scheme"], {**each, **request}) for each in entries))
         documents = [json.loads(body) for _, body in self._in_pieces("compare", channels, request)]
@@ -135,8 +145,25 @@ class Client:
         return self.call(scheme, "simulate", **fields)
 
     def verify(self, scheme: str, request: Mapping[str, Any], response: Mapping[str, Any], **fields: Any) -> Answer:
-        """The `verdict` on your `response` to a `request` such as {"channel": H, "bits": 4}."""
-        return self.call(scheme, "verify", request=_camel_case(request), response=response, **fields)
+        """The `verdict` on your `response` to a `request` such as {"channel": H, "bits": 4}.
+
+        For a batch, each array of the response has H's batch axes in front. The verdict is that of the first failure,
+        or else of the largest loss, and `position` is that channel's index in H.
+        """
+        request = _camel_case(request)
+        H = request.get("channel")
+        is_plain = isinstance(H, np.ndarray) and H.ndim > 2 and "results" not in response and "axes" not in request
+        if not is_plain:
+            return self.call(scheme, "verify", request=request, response=response, **fields)
+        shape, channels = _as_batch(np.asarray(H), self._is_wideband(scheme, request))
+        verdicts = []
+        for index, channel in zip(np.ndindex(*shape), channels):
+            one = _one_of(response, index, shape)
+            verdict = self.call(scheme, "verify", request={**request, "channel": channel}, response=one, **fields)
+            verdicts.append(Answer(verdict, position=index))
+            if verdict.verdict != "pass":
+                return verdicts[-1]
+        return max(verdicts, key=lambda each: math.inf if each.lossDb is None else each.lossDb)
 
     def call(self, scheme: str, operation: str, **fields: Any) -> Answer:
         """Any operation of a scheme, such as `encode`, `detect`, `constellation`, `pack` or `unpack`."""
@@ -155,8 +182,8 @@ class Client:
         return next((each for each in self._document("schemes")["schemes"] if each["id"] == scheme), {})
 
     def _is_wideband(self, scheme: str, fields: Mapping[str, Any]) -> bool:
-        if "axes" in fields:
-            raise ValueError("The client takes H as (..., Nr, Nt). Leave axes out, and reorder H with np.transpose.")
+        if "axes" in fields or "layout" in fields or fields.get("complex", "none") != "none":
+            raise ValueError("H must be complex and (..., Nr, Nt). Make it so, and leave out axes, layout and complex.")
         is_asked = any(fields.get(name) is not None for name in ("subcarriers", "subbandSize"))
         return is_asked or self._describe(scheme).get("wideband") == "always"
 
@@ -197,7 +224,7 @@ class Client:
         retries = self.retries
         while True:
             try:
-                with urllib.request.urlopen(request, timeout=self.timeout) as reply:
+                with self._opener.open(request, timeout=self.timeout) as reply:
                     return bytes(reply.read())
             except urllib.error.HTTPError as error:
                 refusal = _refusal(error)
@@ -215,7 +242,8 @@ def implement(schemes: Mapping[str, Any], **capabilities: Any) -> None:
 
     `schemes` maps a scheme's id to its receiver, `f(H, **parameters)`, or to a dict of functions by operation.
     A function returns the fields of its answer, which may be NumPy arrays. It gets only the parameters that it names,
-    unless it takes `**`. `capabilities` are such as `name="mine"` and `only={"*": {"nt": [2, 4]}}`.
+    as `snrDb` or as `snr_db`, unless it takes `**`. `capabilities` are such as
+    `name="mine"` and `only={"*": {"nt": [2, 4]}}`.
     """
     table: dict[str, Mapping[str, Callable[..., Any]]] = {
         scheme: {"feedback": entry} if callable(entry) else entry for scheme, entry in schemes.items()
@@ -236,7 +264,9 @@ def implement(schemes: Mapping[str, Any], **capabilities: Any) -> None:
         channel = [request.pop("channel")] if message["operation"] == "feedback" else []
         taken = inspect.signature(function).parameters
         takes_all = any(each.kind is each.VAR_KEYWORD for each in taken.values())
-        return function(*channel, **{name: value for name, value in request.items() if takes_all or name in taken})
+        own_names = {_camel(name): name for name in taken}
+        wanted = {own_names.get(name, name): value for name, value in request.items() if takes_all or name in own_names}
+        return function(*channel, **wanted)
 
     replies = sys.stdout
     for line in sys.stdin:
@@ -247,16 +277,26 @@ def implement(schemes: Mapping[str, Any], **capabilities: Any) -> None:
                 reply = json.dumps({"id": message["id"], "response": _plain(respond(message))})
         except Exception as error:  # One bad case must not end the run.
             kind = "unsupported" if isinstance(error, NotImplementedError) else "error"
-            reply = json.dumps({"id": message["id"], kind: f"{type(error).__name__}: {error}"})
+            reply = json.dumps({"id": message["id"], kind: f"{type(error).__name__}: {error}{_place_of(error)}"})
         print(reply, file=replies, flush=True)
+
+
+def _place_of(error: Exception) -> str:
+    """The line of the user's function at which it failed."""
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename != __file__]
+    return f" ({os.path.basename(frames[0].filename)}, line {frames[0].lineno})" if frames else ""
 
 
 def _quote(name: str) -> str:
     return urllib.parse.quote(name, safe="")
 
 
+def _camel(name: str) -> str:
+    return re.sub("_([a-z])", lambda match: match[1].upper(), name)
+
+
 def _camel_case(fields: Mapping[str, Any]) -> dict[str, Any]:
-    return {re.sub("_([a-z])", lambda match: match[1].upper(), name): value for name, value in fields.items()}
+    return {_camel(name): value for name, value in fields.items()}
 
 
 def _plain(value: Any, name: str = "") -> Any:
@@ -268,7 +308,7 @@ def _plain(value: Any, name: str = "") -> Any:
     if not isinstance(value, (list, tuple, range, complex, np.ndarray, np.generic)):
         return value
     array = np.asarray(value)
-    if np.iscomplexobj(array) or name in ("channel", "precoder", "codewords", "weights", "received"):
+    if np.iscomplexobj(array) or (array.ndim and name in _COMPLEX_FIELDS):
         return {"re": array.real.tolist(), "im": array.imag.tolist()}
     return array.tolist()
 
@@ -293,7 +333,15 @@ def _as_batch(H: ArrayLike, is_wideband: bool) -> tuple[tuple[int, ...], NDArray
     if array.ndim < own or array.size == 0:
         wanted = "(..., subcarrier, Nr, Nt)" if is_wideband else "(..., Nr, Nt)"
         raise ValueError(f"H must be {wanted} and not empty, but its shape is {array.shape}.")
+    if array.dtype.kind in "fc" and not np.isfinite(array).all():  # The server would count from the start of a piece.
+        index = np.argwhere(~np.isfinite(array))[0].tolist()
+        raise ValueError(f"H{index} is {array[tuple(index)]}. Remove or replace the values that are not finite.")
     return array.shape[:-own], array.reshape(-1, *array.shape[-own:])
+
+
+def _label(array: NDArray[Any]) -> str | int:
+    """The scheme's name, or a size."""
+    return str(array) if array.dtype.kind == "U" else int(array)
 
 
 def _unflatten(array: NDArray[Any], batch_shape: tuple[int, ...]) -> Any:
@@ -314,6 +362,24 @@ def _concatenate(parts: Sequence[tuple[int, Any]]) -> NDArray[Any]:
             whole[(slice(first, first + count), *map(slice, part.shape[1:]))] = part
         first += count
     return whole
+
+
+def _one_of(batch: Mapping[str, Any], index: tuple[int, ...], shape: tuple[int, ...]) -> dict[str, Any]:
+    """One channel's fields, without their padding. A single number holds for every channel."""
+    one: dict[str, Any] = {}
+    for name, value in batch.items():
+        if isinstance(value, Mapping):
+            value = _one_of(value, index, shape)
+        elif shape and np.ndim(value):
+            if np.shape(value)[:len(shape)] != shape:
+                raise ValueError(f"{name} has the shape {np.shape(value)}, but must start with the batch's, {shape}.")
+            value = _without_padding(np.asarray(value)[index])
+        if value is not None:
+            one[name] = value
+    rank = one.get("feedback", {}).get("streams")
+    if shape and rank and "precoder" in one and not one["precoder"][..., int(rank):].any():
+        one["precoder"] = one["precoder"][..., :int(rank)]
+    return one
 
 
 def _without_padding(value: Any) -> Any:
@@ -350,5 +416,6 @@ def _seconds_until(retry_after: str) -> float:
 
 
 def _warn(messages: Sequence[str]) -> None:
-    for message in dict.fromkeys(messages):
+    """Pieces of one batch give the same warning with other numbers, and one of those is enough."""
+    for message in {re.sub(r"[\d.,-]+", "", each): each for each in messages}.values():
         warnings.warn(message, BeamcheckWarning, stacklevel=3)

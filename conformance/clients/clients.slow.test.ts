@@ -89,6 +89,21 @@ sdt = struct('feedback', @choose, 'precoder', @(request) struct('precoder', doub
 beamcheck('implement', {'sdt', sdt, 'svd', @strongest}, 'name', 'mine', 'only', struct('sdt', struct('combiner', {{'mrc'}})));
 `;
 
+it('implement gives a Python function its parameters in snake_case too', async () => {
+  const source = `
+from beamcheck import implement
+
+def report(H, snr_db=None):
+    raise ValueError(f"snr_db is {snr_db}")
+
+implement({"lte-downlink": report}, only={"*": {"snrDb": [7], "required": ["snrDb"]}})
+`;
+  writeFileSync(join(cwd, 'snake.py'), source);
+  const filters = ['lte-downlink/feedback/top-up*/000'];
+  const { results } = await runSuite({ exec: `cd ${cwd} && ${PYTHON} snake.py` }, { filters });
+  expect(results.map(({ reason }) => reason)).toEqual([expect.stringContaining('snr_db is 7')]);
+});
+
 it.each([
   ['mine.py', IN_PYTHON, PYTHON],
   ['mine.m', IN_MATLAB, 'octave --quiet --norc'],
@@ -110,5 +125,5 @@ it.each([
   const [broken] = (await runWith('undefined_name', ['sdt/feedback/2x4*'])).results.filter(
     ({ status }) => status === 'failed',
   );
-  expect(broken.reason).toContain('undefined_name');
+  expect(broken.reason).toMatch(/undefined_name.*, line \d\)/);
 });

@@ -24,6 +24,16 @@ assert(ask('sdt', 'feedback', [1; 2i]).nr, 2);
 assert(ask('sdt', 'verify', 'request', struct('channel', 1e-30 * [1, 3]), 'response', struct('feedback', struct('index', 0))).verdict, 'fail');
 assert(ask('codebook', 'feedback', [1, 1i], 'codewords', cat(3, [1; 1i], [1; -1i])).feedback.index, 1);
 assert(ask('sdt', 'precoder', struct('index', 1), 'nt', 3).precoder, [0; 1; 0]);
+assert(ask('sdt', 'precoder', struct('index', [1, 0, 1]), 'nt', 2).precoder, cat(3, [0; 1], [1; 0], [0; 1]));
+verdict = ask('sdt', 'verify', 'request', struct('channel', cat(3, [1, 2i], [3, 1i], [1, 2i])), ...
+    'response', struct('feedback', struct('index', [1, 1, 1])));
+assert({verdict.kind, verdict.position}, {'suboptimal', 2});
+
+% One subcarrier, which MATLAB's sizes cannot show, and so an empty list of rotations.
+H = rayleigh(2, 4, 1, 2);
+answer = ask('ofdm-interpolation', 'feedback', H, 'bits', 3, 'snrDb', 5);
+assert(ask('ofdm-interpolation', 'precoder', answer, 'bits', 3).precoder, answer.precoder, 1e-12);
+assert(ask('ofdm-interpolation', 'verify', 'request', struct('channel', H, 'bits', 3, 'snrDb', 5), 'response', answer).verdict, 'pass');
 
 % Weak channels first, so that the pieces differ in rank. Each report gives its precoder back.
 for scheme = {'nr-type1', 'nr-type2', 'nr-etype2'}
@@ -32,11 +42,16 @@ for scheme = {'nr-type1', 'nr-type2', 'nr-etype2'}
     assert(answer.feedback.streams(1) == 1 && answer.feedback.streams(end) > 1);
     assert(answer.gain(3, 12), norm(H(:, :, 3, 12) * answer.precoder(:, :, 3, 12), 'fro') ^ 2, 1e-9);
     assert(ask(scheme{1}, 'precoder', answer, 'nt', 8, 'subcarriers', 5).precoder, answer.precoder, 1e-12);
+    request = struct('channel', H, 'snrDb', 5, 'subcarriers', 5);
+    assert(ask(scheme{1}, 'verify', 'request', request, 'response', answer).verdict, 'pass');
 end
 
 H = rayleigh(1, 4, 400);
-results = ask({struct('scheme', 'sdt'), struct('scheme', 'qegt', 'bits', 4)}, 'compare', H);
+results = ask({'sdt', struct('scheme', 'qegt', 'bits', 4)}, 'compare', H);
 assert(results(1).lossDb, squeeze(10 * log10(sum(abs(H) .^ 2) ./ max(abs(H) .^ 2))), 1e-9);
+assert(results(1).gain, squeeze(max(abs(H) .^ 2)), 1e-9);
+H(1, 3, 390) = NaN;
+expectError(@() ask('sdt', 'feedback', H), 'H(1, 3, 390)');
 curve = ask('mrt', 'simulate', 'nt', 1, 'modulation', 'bpsk', 'snrDb', [10, 20], 'count', 10);
 assert(curve.points(1).ser, (1 - sqrt(10 / 11)) / 2, 1e-7);
 

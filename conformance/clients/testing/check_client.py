@@ -50,16 +50,27 @@ for scheme, parameters in SETTINGS.items():
     assert answer.feedback.streams[0] == 1 and answer.feedback.streams[-1] > 1 and answer.gain.shape == (24, 5)
     sent = client.precoder(scheme, answer.feedback, nt=8, subcarriers=5, **parameters)
     assert np.allclose(sent.precoder, answer.precoder)
+    assert client.verify(scheme, {"channel": H, "snr_db": 5, "subcarriers": 5, **parameters}, answer).verdict == "pass"
+
+# One cluster, whose list of rotations is empty.
+answer = client.feedback("ofdm-interpolation", rayleigh(3, 1, 2, 4), bits=3, snr_db=5)
+sent = client.precoder("ofdm-interpolation", answer, bits=3)
+assert np.allclose(sent.precoder, answer.precoder) and type(answer.nt) is int and (answer.feedback_bits == 3).all()
 
 assert client.feedback("ofdm-clustering", rayleigh(3, 16, 2, 4), bits=3, snrDb=5).precoder.shape == (3, 16, 4, 2)
 restricted = client.feedback("nr-type1", rayleigh(9, 1, 2), subsetRestriction="000100")
 assert (restricted.feedback.i2 == 2).all()
 
 H = rayleigh(400, 1, 4)
-selection, _ = client.compare(H, [{"scheme": "sdt"}, {"scheme": "mrt"}])
+selection, _ = client.compare(H, ["sdt", {"scheme": "mrt"}])
 assert np.allclose(selection.lossDb, 10 * np.log10((abs(H) ** 2).sum((1, 2)) / (abs(H) ** 2).max((1, 2))))
 
 assert client.verify("sdt", {"channel": np.array([[1, 3]])}, {"feedback": {"index": np.int64(0)}}).verdict == "fail"
+H = rayleigh(2, 3, 1, 4)
+indices = abs(H[..., 0, :]).argmax(-1)
+indices[1, 1] ^= 1
+verdict = client.verify("sdt", {"channel": H}, {"feedback": {"index": indices}})
+assert (verdict.kind, verdict.position) == ("suboptimal", (1, 1))
 point, = client.simulate("mrt", nt=1, modulation="bpsk", snr_db=[10], count=10).points
 assert np.isclose(point.ser, (1 - np.sqrt(10 / 11)) / 2)
 assert client.call("full-rate", "constellation", nt=2, bitsPerSymbol=1).distinctSums == 4
@@ -69,9 +80,17 @@ assert (error.status, error.field) == (400, "bits") and "Too few bits" in str(er
 assert "qegt" in str(refusal(lambda: client.feedback("qget", rayleigh(2, 4))))
 assert refusal(lambda: Client(URL).feedback("sdt", rayleigh(2, 4))).status == 401
 
+H = rayleigh(900, 2, 4)
+H[800, 1, 3] = np.nan
+try:
+    client.feedback("sdt", H)
+    raise AssertionError("It was not refused.")
+except ValueError as fault:
+    assert "H[800, 1, 3]" in str(fault)
+
 with warnings.catch_warnings(record=True) as shown:
     warnings.simplefilter("always")
-    client.feedback("nr-uplink", 1e-7 * rayleigh(2, 4), snrDb=10)
+    client.feedback("nr-uplink", 1e-7 * rayleigh(900, 2, 4), snrDb=10)
 assert [each.category for each in shown] == [BeamcheckWarning] and "mean power" in str(shown[0].message)
 
 assert Client(BUSY_URL).call("any", "thing").answered
