@@ -40,6 +40,16 @@ test('gives the closed forms, by rising bits, and marks the rows that nothing ch
   ]);
 });
 
+test('a scheme pays for its side bits too', async () => {
+  // Four bits go to three phases in C(6, 4) = 15 ways, which take four more, on each of 20 subcarriers.
+  const settings = ['--scheme', 'bit-allocation --bits 4', '--scheme', 'grassmannian --bits 7'];
+  expect((await compared(WIDE, ...settings)).results).toMatchObject([
+    { scheme: 'grassmannian', feedbackBits: 140, sideBits: 0, isEfficient: true },
+    { scheme: 'bit-allocation', feedbackBits: 80, sideBits: 80, isEfficient: false },
+  ]);
+  expect(await compare(WIDE, ...settings)).toMatch(/bit-allocation --bits 4 +160 .*include its sideBits/s);
+});
+
 test('an SNR adds the sum rate, with the power shared between the streams', async () => {
   const diagonal = saved('diagonal.npy', complexArray([2, 2], [2, 0, 0, 1]));
   const { results } = await compared(diagonal, '--snr-db', '10', '--scheme', 'svd --streams 2', '--scheme', 'svd');
@@ -70,7 +80,7 @@ test('saves CSV and a plot beside the table', async () => {
   const [csv, svg] = [join(folder, 'out.csv'), join(folder, 'out.svg')];
   expect(await compare(TWO, '--only', 'sdt,mrt', '--csv', csv, '--svg', svg)).toMatch(/^\* sdt +1 +1\.85 +0\.820$/m);
   expect(readFileSync(csv, 'utf8')).toMatch(
-    /^scheme,setting,feedbackBits,streams,lossDb,sgcs,isEfficient\nsdt,sdt,1,1,1\.845.*\nmrt,mrt,,1,0,/,
+    /^scheme,setting,feedbackBits,sideBits,streams,lossDb,sgcs,isEfficient\nsdt,sdt,1,0,1,1\.845.*\nmrt,mrt,,0,1,0,/,
   );
   expect(readFileSync(svg, 'utf8')).toContain('Loss against mrt (dB)');
 });

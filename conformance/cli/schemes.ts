@@ -8,6 +8,7 @@ import {
   SCHEMES,
   type Scheme,
 } from '../../worker/entry/operations.ts';
+import { flagOf } from './files/channel-file.ts';
 
 function describeValues({ enum: choices, minimum, maximum, type, 'x-complex': isComplex }: JsonSchema): string {
   if (Array.isArray(choices)) return choices.join(' | ');
@@ -15,19 +16,22 @@ function describeValues({ enum: choices, minimum, maximum, type, 'x-complex': is
   return isComplex ? 'complex array' : String(type ?? 'value');
 }
 
-function describeInFull(scheme: Scheme): string[] {
-  const { properties, required = [] } = jsonSchemaOf(scheme.parameters, 'input') as {
-    properties: Record<string, JsonSchema>;
+function describeFields(fields: Scheme['parameters'], spell: (name: string) => string): string[] {
+  const { properties = {}, required = [] } = jsonSchemaOf(fields, 'input') as {
+    properties?: Record<string, JsonSchema>;
     required?: string[];
   };
-  const parameters = Object.entries(properties).flatMap(([name, field]) => {
-    const note = required.includes(name)
-      ? ' (required)'
-      : field.default === undefined
-        ? ''
-        : ` (default ${field.default})`;
-    return [`  --${name} ${describeValues(field)}${note}`, `      ${field.description}`];
+  return Object.entries(properties).flatMap(([name, field]) => {
+    const usual = field.default === undefined ? '' : ` (default ${field.default})`;
+    const note = required.includes(name) ? ' (required)' : usual;
+    return [
+      `  ${spell(name)} ${describeValues(field)}${note}`,
+      ...(field.description ? [`      ${field.description}`] : []),
+    ];
   });
+}
+
+function describeInFull(scheme: Scheme): string[] {
   const stored = (scheme.storedSizes?.() ?? []).map(
     ({ nt, columns, bits }) => `  Nt ${nt}, ${columns} column${columns > 1 ? 's' : ''}: ${bits.join(', ')} bits`,
   );
@@ -38,7 +42,10 @@ function describeInFull(scheme: Scheme): string[] {
     `Operations: ${routesOf(scheme).join(', ')}`,
     '',
     'Parameters',
-    ...parameters,
+    ...describeFields(scheme.parameters, flagOf),
+    '',
+    'Feedback',
+    ...describeFields(scheme.feedback as Scheme['parameters'], String),
     ...(stored.length > 0 ? ['', 'Stored codebooks', ...stored] : []),
   ];
 }

@@ -1,7 +1,7 @@
 // A comparison as a table, as CSV and as a plot.
 import { writeCsv } from '../../../worker/entry/formats.ts';
 import type { Body } from '../../../worker/entry/operations.ts';
-import type { Comparison, Row } from '../../suite/compare/comparison.ts';
+import { type Comparison, type Row, totalBits } from '../../suite/compare/comparison.ts';
 import { type LinePlot, linePlot, type Series } from '../../suite/plot/line-plot.ts';
 import { aligned, counted, groupBy, printable } from '../../suite/reports/wording.ts';
 import { shellQuote } from '../../system/shell.ts';
@@ -52,7 +52,7 @@ export function comparisonTable(comparison: Comparison): string {
   const hasStreams = results.some(({ streams }) => streams !== 1);
   const columns = [
     ['  setting', ...results.map((row) => `${row.isEfficient ? '*' : ' '} ${settingOf(row)}`)],
-    ['bits', ...meansOf(results.map(({ feedbackBits }) => feedbackBits))],
+    ['bits', ...meansOf(results.map(totalBits))],
     ['loss dB', ...results.map(({ lossDb }) => lossDb?.toFixed(2) ?? '∞')],
     ['sgcs', ...results.map(({ sgcs }) => sgcs.toFixed(3))],
     ...(hasStreams ? [['streams', ...meansOf(results.map(({ streams }) => streams))]] : []),
@@ -71,6 +71,9 @@ export function comparisonTable(comparison: Comparison): string {
     '',
     `* No other row has ${hasRate ? 'a higher rate' : 'a smaller loss'} with as few bits.`,
     `The loss is in mean gain against mrt, the best single beam.${hasStreams ? ` ${advice}` : ''}`,
+    ...new Set(
+      results.flatMap(({ scheme, sideBits }) => (sideBits > 0 ? `The bits of ${scheme} include its sideBits.` : [])),
+    ),
     ...(leftOut.length > 0 ? ['', 'Left out:'] : []),
     ...leftOut.map(({ scheme, reason }) => `  ${scheme}: ${printable(reason.split(/(?<=\.) /)[0])}`),
   ].join('\n');
@@ -98,7 +101,10 @@ export function comparisonPlot(comparison: Comparison, measure: Measure, title: 
     const y = row[field];
     return typeof y === 'number' ? [{ ...row, y }] : [];
   });
-  const quantised = rows.flatMap(({ feedbackBits: x, ...row }) => (x === null ? [] : [{ ...row, x }]));
+  const quantised = rows.flatMap((row) => {
+    const x = totalBits(row);
+    return x === null ? [] : [{ ...row, x }];
+  });
   const axis = bitsAxis(quantised.map(({ x }) => x));
   const curves = [...groupBy(quantised, ({ scheme }) => scheme)].map(([label, points]): Series => ({ label, points }));
   const levels = rows

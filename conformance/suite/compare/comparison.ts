@@ -31,6 +31,8 @@ export interface Row {
   readonly parameters: Body;
   /** Null if the feedback is not quantised. */
   readonly feedbackBits: number | null;
+  /** Further bits without which the transmitter cannot read the feedback. */
+  readonly sideBits: number;
   readonly streams: number;
   /** Of the mean gain, against that of `mrt`; null if it is infinite. */
   readonly lossDb: number | null;
@@ -69,8 +71,12 @@ function rateOf(channel: Stack, { precoders, layers }: Outcome, snr: number): nu
   return nats / Math.LN2 / precoders.length;
 }
 
+export function totalBits({ feedbackBits, sideBits }: Pick<Row, 'feedbackBits' | 'sideBits'>): number | null {
+  return feedbackBits === null ? null : feedbackBits + sideBits;
+}
+
 function ranked(rows: readonly Measured[]): Row[] {
-  const bitsOf = ({ feedbackBits }: Measured): number => feedbackBits ?? Number.MAX_VALUE;
+  const bitsOf = (row: Measured): number => totalBits(row) ?? Number.MAX_VALUE;
   const meritOf = ({ rate, lossDb }: Measured): number => rate ?? -(lossDb ?? Number.MAX_VALUE);
   const beats = (rival: Measured, row: Measured): boolean =>
     bitsOf(rival) <= bitsOf(row) && meritOf(rival) > meritOf(row) + (bitsOf(rival) < bitsOf(row) ? -TIE : TIE);
@@ -109,6 +115,7 @@ export async function compareOn(
     scheme: runners[at].scheme,
     parameters: runners[at].parameters,
     feedbackBits: Number.isFinite(bits) ? bits / count : null,
+    sideBits: runners[at].sideBits,
     streams: streams / count,
     lossDb: lossAgainst(bestEfficiency, efficiency),
     sgcs: sgcs / count,

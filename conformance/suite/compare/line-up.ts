@@ -6,7 +6,9 @@ import {
   type Contender,
   contender,
   entryOf,
+  evaluate,
   fieldKinds,
+  LOCAL_LIMITS,
   type Scheme,
   startReading,
 } from '../../../worker/entry/operations.ts';
@@ -15,6 +17,8 @@ export interface Runner {
   readonly scheme: string;
   /** What was set for this row alone. The parameters that all rows share are not repeated. */
   readonly parameters: Body;
+  /** What the transmitter must be told for one channel, beyond `feedbackBits`. */
+  readonly sideBits: number;
   readonly run: ReturnType<Contender['start']>;
 }
 
@@ -42,16 +46,29 @@ function thoseOf(scheme: Scheme, fields: Body): Body {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => hasParameter(scheme, name)));
 }
 
-function contenderOf(scheme: Scheme, own: Body, shared: Body, size: ChannelSize): Contender {
+function fieldsOf(scheme: Scheme, own: Body, shared: Body): Body {
   const given = { ...thoseOf(scheme, shared), ...own };
   // Only an SNR lets a scheme choose its rank.
-  const fields = given.snrDb === undefined ? { ...thoseOf(scheme, { streams: 1 }), ...given } : given;
+  return given.snrDb === undefined ? { ...thoseOf(scheme, { streams: 1 }), ...given } : given;
+}
+
+function contenderOf(scheme: Scheme, own: Body, shared: Body, size: ChannelSize): Contender {
+  const fields = fieldsOf(scheme, own, shared);
   return contender(entryOf(scheme, fields, startReading(fields)), size);
+}
+
+/** They do not depend on the channel, so any will do. */
+function sideBitsOf(scheme: Scheme, fields: Body, { nt, subcarriers = 1 }: ChannelSize): number {
+  if (!Object.hasOwn(scheme.details.shape, 'sideBits')) return 0;
+  const request = { ...fields, channel: { re: [Array.from({ length: nt }, () => 1)] } };
+  return subcarriers * Number(evaluate(scheme, 'feedback', request, { limits: LOCAL_LIMITS }).sideBits);
 }
 
 /** Throws an `InputError` if the setting cannot work on channels of this size. */
 export function runnerOf(scheme: Scheme, parameters: Body, shared: Body, size: ChannelSize): Runner {
-  return { scheme: scheme.id, parameters, run: contenderOf(scheme, parameters, shared, size).start() };
+  const run = contenderOf(scheme, parameters, shared, size).start();
+  const sideBits = sideBitsOf(scheme, fieldsOf(scheme, parameters, shared), size);
+  return { scheme: scheme.id, parameters, sideBits, run };
 }
 
 /** What `shared` sets is not varied. */
@@ -72,10 +89,10 @@ function whyNotOn(scheme: Scheme, { streams = 1 }: Body, size: ChannelSize): str
 /** The runner, or why there is none. A number that the scheme cannot do without is taken from its example. */
 function attempt(scheme: Scheme, parameters: Body, shared: Body, size: ChannelSize): Runner | string {
   try {
-    const { cost, start } = contenderOf(scheme, parameters, shared, size);
+    const { cost } = contenderOf(scheme, parameters, shared, size);
     if (cost.perChannel > MOST_WORK * (size.subcarriers ?? 1))
       return 'It is slow at this size, and runs only if you name it.';
-    return { scheme: scheme.id, parameters, run: start() };
+    return runnerOf(scheme, parameters, shared, size);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { field, message } = error;

@@ -40,9 +40,9 @@ function atRate(lab: Lab, { nt, nr, snrDb, needsDb }: System, bitsPerSymbol: num
   const excess = difference(sent.snrAt(LEVEL), closedForm.snrAt(LEVEL));
   return [
     [
-      { ...sent.series(`${rate}, sent`), style },
-      { ...closedForm.series(`${rate}, closed form`), style: GREY, isReference: true },
-      { ...steered.series(`${rate}, egt`), style: style + 2 },
+      { ...sent.series(`full-rate, ${rate}`), style },
+      { ...closedForm.series(`closed form, ${rate}`), style: GREY, isReference: true },
+      { ...steered.series(`egt, ${rate}`), style: style + 2 },
     ],
     [
       {
@@ -51,7 +51,7 @@ function atRate(lab: Lab, { nt, nr, snrDb, needsDb }: System, bitsPerSymbol: num
         digits: 2,
         check: near(needsDb[style], 0.03, 2),
       },
-      { what: 'the same with codewords sent, less that, dB', ours: excess, digits: 2, check: covers(0, excess, 0) },
+      { what: 'simulated, minus the closed form, dB', ours: excess, digits: 2, check: covers(0, excess, 0) },
       {
         what: '`egt` over `full-rate`, dB',
         ours: steered.gainOver(closedForm, LEVEL),
@@ -64,7 +64,7 @@ function atRate(lab: Lab, { nt, nr, snrDb, needsDb }: System, bitsPerSymbol: num
 
 function errorRates(lab: Lab, system: System): Results {
   const rates = [1, 2].map((bitsPerSymbol) => atRate(lab, system, bitsPerSymbol));
-  const title = `Full rate: Nt ${system.nt}, Nr ${system.nr}, by bits a channel use`;
+  const title = `Full rate: Nt ${system.nt}, Nr ${system.nr}; the bits are those of one channel use`;
   const series = rates.flatMap(([some]) => some);
   return {
     plots: { [`dutta-${system.figure}`]: errorRatePlot(title, 'Codeword', 1e-4, series) },

@@ -48,9 +48,10 @@ function densities(lab: Lab, name: string, snrDb: number): Results {
   const [oneBeam, , optimal] = measured.map(({ average }) => combine(average, exact(snr), (a, b) => toDb(a / b)));
   const title = `The received SNR: Nt 4, Nr 1, ρ = ${DENSITY_RHO}, Es/N₀ = ${snrDb} dB`;
   const axes = { xLabel: 'SNR after combining (linear)', yLabel: 'Probability density', yScale: 'linear' } as const;
+  const highest = Math.max(...measured.flatMap(({ points }) => points.map(({ y }) => y)));
   const what = `${snrDb} dB: the mean SNR over Es/N0, dB`;
   return {
-    plots: { [name]: { title, ...axes, series: measured } },
+    plots: { [name]: { title, ...axes, yDomain: [0, 1.05 * highest], series: measured } },
     findings: [
       {
         what: `1 direction, ${what}`,
