@@ -17,6 +17,11 @@ test.each([
   '"i11","i2","streams"\n5,"[1, 0]",2',
   '  i11  i2     streams\n  5    [1,0]  2',
   'i11;i2;streams\n5;1,0;2\n\n',
+  'i11 5, i2 [1 0], streams 2',
+  'i1,1=5 i2=1,0 layers=2',
+  'i1_1: 5, i2: [1, 0], rank: 2',
+  "{'i11': np.int64(5), 'i2': [np.int64(1), np.int64(0)], 'streams': 2}",
+  'ans = \n\n  struct with fields:\n\n    i11: 5\n     i2: [1 0]\nstreams: 2',
 ])('reads %j', (text) => {
   expect(readReport(text, TYPE1)).toEqual({ feedback: { i11: 5, i2: [1, 0], streams: 2 } });
 });
@@ -27,7 +32,14 @@ test('numbers need no name where a report has one field, and a precoder goes as 
   expect(readReport('{"precoder": [[1], [0]]}', TYPE1)).toEqual({ precoder: [[1], [0]] });
 });
 
+test('pmi is the index, except where the scheme has a pmi of its own', () => {
+  expect(readReport('TPMI 3', ['index', 'streams'])).toEqual({ feedback: { index: 3 } });
+  expect(readReport('pmi=1', ['index', 'streams'])).toEqual({ feedback: { index: 1 } });
+  expect(readReport('pmi=1', ['index', 'pmi', 'streams'])).toEqual({ feedback: { pmi: 1 } });
+});
+
 test.each([
+  ['RI=1 i11=5', /count RI from 0/],
   ['', /Paste a report/],
   ['5 0 1', /Name the numbers/],
   ['i11=5 il3=1', /no "il3"/],

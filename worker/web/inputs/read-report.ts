@@ -14,6 +14,14 @@ type Entry = readonly [name: string, value: unknown];
 /** A name, perhaps in quotes or inside a struct, before = or a colon. */
 const NAMED = /(?<![\w.])["']?(?:\w+\.)*([a-z]\w*)["']?\s*[=:]/i;
 
+/** What radios call the fields of a report. */
+const ALIASES = new Map([
+  ['rank', 'streams'],
+  ['layers', 'streams'],
+  ['tpmi', 'index'],
+  ['pmi', 'index'],
+]);
+
 function refusal(message: string): InputError {
   return new InputError('response', message);
 }
@@ -51,8 +59,12 @@ function rowEntries(text: string): Entry[] {
 function feedbackOf(entries: readonly Entry[], names: readonly string[]): Fields {
   const feedback: Record<string, unknown> = {};
   for (const [given, value] of entries) {
-    const spelt = given.toLowerCase().replace(/^rank$/, 'streams');
-    const name = names.find((each) => each.toLowerCase() === spelt);
+    const spelt = given.toLowerCase().replaceAll('_', '');
+    const name =
+      names.find((each) => each.toLowerCase() === spelt) ?? names.find((each) => each === ALIASES.get(spelt));
+    if (spelt === 'ri' && names.includes('streams')) {
+      throw refusal('Some radios count RI from 0 and some from 1. Give the number of layers instead, as in rank=2.');
+    }
     if (!name) {
       throw refusal(`A report has no ${quoted(given)}.${didYouMean(given, names)} Its fields are ${names.join(', ')}.`);
     }
@@ -73,13 +85,24 @@ function jsonAnswer(text: string, names: readonly string[]): Fields {
   return { feedback: feedbackOf(Object.entries(answer), names) };
 }
 
+/** Takes off what Python, MATLAB and the standard's notation add to a report. */
+function tidied(pasted: string): string {
+  return pasted
+    .replace(/^\s*\{(\s*'.*)\}\s*$/s, '$1')
+    .replace(/\bnp\.\w+\(([^()]*)\)/g, '$1')
+    .replace(/^\s*(?:\w+ =\s*)?(?:struct with fields|scalar structure containing the fields):/, '')
+    .replace(/\b(i[12]),(\d)(?=\s*[=:])/gi, '$1$2')
+    .replaceAll('−', '-');
+}
+
 /** The answer for `verify`. `names` are the fields of the scheme's feedback. Throws an `InputError`. */
 export function readReport(pasted: string, names: readonly string[]): Fields {
-  // Python prints a dictionary in braces too, and that is no JSON.
-  const text = pasted.replace(/^\s*\{(\s*'.*)\}\s*$/s, '$1').replaceAll('−', '-');
+  const text = tidied(pasted);
   if (!text.trim()) throw refusal('Paste a report, or start from the reference.');
   if (/^\s*\{/.test(text)) return jsonAnswer(text.trim(), names);
-  if (NAMED.test(text)) return { feedback: feedbackOf(namedEntries(text), names) };
+  // The command prints a report as "i11 4, i2 [0 1]".
+  const named = NAMED.test(text) ? text : text.replace(/\b([a-z]\w*) +(?=[-\d[])/gi, '$1=');
+  if (NAMED.test(named)) return { feedback: feedbackOf(namedEntries(named), names) };
   if (/^\s*"?[a-z]/i.test(text)) return { feedback: feedbackOf(rowEntries(text), names) };
   const meant = names.filter((name) => name !== 'streams');
   if (meant.length !== 1) throw refusal(`Name the numbers, as in ${names[0]}=0. The fields are ${names.join(', ')}.`);
