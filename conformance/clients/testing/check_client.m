@@ -52,6 +52,8 @@ assert(results(1).lossDb, squeeze(10 * log10(sum(abs(H) .^ 2) ./ max(abs(H) .^ 2
 assert(results(1).gain, squeeze(max(abs(H) .^ 2)), 1e-9);
 H(1, 3, 390) = NaN;
 expectError(@() ask('sdt', 'feedback', H), 'H(1, 3, 390)');
+sets = ask('full-rate', 'constellation', 'nt', 2);
+assert(ask('full-rate', 'verify', 'operation', 'constellation', 'request', struct('nt', 2), 'response', sets).verdict, 'pass');
 curve = ask('mrt', 'simulate', 'nt', 1, 'modulation', 'bpsk', 'snrDb', [10, 20], 'count', 10);
 assert(curve.points(1).ser, (1 - sqrt(10 / 11)) / 2, 1e-7);
 
