@@ -33,9 +33,11 @@ interface Linearisation {
 
 function linearise({ low, high, residuals }: BoxProblem, x: Float64Array, r: Float64Array): Linearisation {
   spend(x.length * r.length * (20 + x.length / 2));
-  const jacobian = Array.from(x, (value, k) =>
-    residuals(x.with(k, value + DIFFERENCE_STEP)).map((moved, at) => (moved - r[at]) / DIFFERENCE_STEP),
-  );
+  const jacobian = Array.from(x, (value, k) => {
+    const column = residuals(x.with(k, value + DIFFERENCE_STEP));
+    for (let at = 0; at < column.length; at++) column[at] = (column[at] - r[at]) / DIFFERENCE_STEP;
+    return column;
+  });
   const slopes = jacobian.map((column) => dot(column, r));
   const free = [...x.keys()].filter((k) => (slopes[k] > 0 ? x[k] > low[k] : x[k] < high[k]));
   const curvature = new Float64Array(free.length ** 2);

@@ -6,7 +6,6 @@ import { adjoint, columns, type Matrix, multiply, zeros } from '../../math/matri
 import { atSafeScale } from '../../math/scale.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
 import { spend } from '../../scheme-kit/judging/work-meter.ts';
-import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { anglesOfLevels, type Layout } from './angles.ts';
 import { type BoxProblem, reachesGoal } from './box-fit.ts';
 import { compose, decompose } from './givens.ts';
@@ -53,14 +52,13 @@ export function cellHoldsSingularVectors(
   layout: Layout,
   levels: readonly number[],
   exact: Exact,
-  tolerance: Tolerance,
+  allowedMisfit: number,
 ): boolean {
   const centre = Float64Array.from(anglesOfLevels(layout, levels));
   const low = centre.map((angle, k) => angle - layout.slots[k].step / 2);
   const high = centre.map((angle, k) => angle + layout.slots[k].step / 2);
   const problem = { low, high, residuals: misfit(layout, exact.system) };
-  const reachesFrom = (start: Float64Array): boolean =>
-    reachesGoal(problem, start, tolerance.entry * Math.sqrt(layout.streams));
+  const reachesFrom = (start: Float64Array): boolean => reachesGoal(problem, start, allowedMisfit);
   const nearest = centre.map((angle, k) => {
     const unwrapped = exact.angles[k] + TWO_PI * Math.round((angle - exact.angles[k]) / TWO_PI);
     return Math.min(high[k], Math.max(low[k], unwrapped));

@@ -77,13 +77,15 @@ export function checkLevels(trial: Trial, levels: readonly number[], field: stri
   const { layout, exact, tolerance, subcarrier } = trial;
   const expected = levelsOfAngles(layout, exact.angles);
   const differs = (k: number): boolean => levels[k] !== expected[k];
+  const allowed = tolerance.entry * Math.sqrt(layout.streams);
   const holds = (streams: number): boolean => {
     const leading = leadingLayout(layout, streams);
-    return !leading.slots.some((_, k) => differs(k)) || cellHoldsSingularVectors(leading, levels, exact, tolerance);
+    return !leading.slots.some((_, k) => differs(k)) || cellHoldsSingularVectors(leading, levels, exact, allowed);
   };
-  if (holds(layout.streams)) return;
+  // Later streams only add to the misfit, and a search that fails costs far less over the first few.
   let column = 0;
-  while (column < layout.streams - 1 && holds(column + 1)) column++;
+  while (column < layout.streams && holds(column + 1)) column++;
+  if (column === layout.streams) return;
   const own = layout.slots.findIndex((slot, k) => slot.column === column && differs(k));
   const k = own < 0 ? layout.slots.findIndex((_, at) => differs(at)) : own;
   const example = `${slotName(layout.slots[k])} is ${levels[k]}, where the reference has ${expected[k]}`;
