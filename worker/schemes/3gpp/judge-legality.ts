@@ -22,12 +22,12 @@ export function reportBits({ standard, ranks }: Allowed<Ranked>, { streams, entr
   return bitsFor(ranks.length) + widebandBits + entries.length * bitsFor(groupSize);
 }
 
-/** What the answer chose. Throws a `Rejection` unless a receiver may report it. */
-export function legalChoice<Feedback extends Ranked>(
+/** What the answer may have chosen: at least one report. Throws a `Rejection` unless a receiver may send it. */
+export function* legalChoices<Feedback extends Ranked>(
   { standard, ranks, streams, size }: Allowed<Feedback>,
   { feedback, precoder }: Answer<Feedback>,
   tolerance: Tolerance,
-): Choice {
+): Generator<Choice> {
   const { cols: rank, pages } = asStack(precoder);
   const field = feedback ? 'feedback' : 'precoder';
   if (!ranks.includes(rank)) {
@@ -35,11 +35,15 @@ export function legalChoice<Feedback extends Ranked>(
   }
   checkPrecoderShape([...(size.subcarriers ? [size.subcarriers] : []), size.nt, rank], precoder);
   const table = standard.table(rank);
-  const entries = feedback
-    ? readChoice(standard, feedback, streams).entries
+  const readings = feedback
+    ? [readChoice(standard, feedback, streams).entries]
     : identifyEntries(precoder, table, standard.subbandSize ?? pages, tolerance);
-  // This refuses a barred beam in a bare precoder, as it would in feedback.
-  if (table.barred && !feedback) standard.entries(standard.feedback({ streams: rank, entries }), rank);
-  if (entries[0] >= table.firstReported) return { streams: rank, entries };
-  throw failureOfStandard(field, `index ${entries[0]} is not used in closed-loop reports of ${layers(rank)}`);
+  for (const entries of readings) {
+    // This refuses a barred beam in a bare precoder, as it would in feedback.
+    if (table.barred && !feedback) standard.entries(standard.feedback({ streams: rank, entries }), rank);
+    if (entries[0] < table.firstReported) {
+      throw failureOfStandard(field, `index ${entries[0]} is not used in closed-loop reports of ${layers(rank)}`);
+    }
+    yield { streams: rank, entries };
+  }
 }

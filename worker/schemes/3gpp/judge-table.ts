@@ -29,8 +29,16 @@ export function checkTableEntry(expected: Precoder, actual: Precoder, tolerance:
   }
 }
 
-/** The entries that a precoder without feedback stands for: one a subband, all in one group. */
-export function identifyEntries(precoder: Precoder, table: Table, subbandSize: number, tolerance: Tolerance): number[] {
+/**
+ * The entries that a precoder without feedback stands for: one a subband, all in one group. In mode 2 several groups
+ * may give it. Throws a `Rejection` if none does.
+ */
+export function* identifyEntries(
+  precoder: Precoder,
+  table: Table,
+  subbandSize: number,
+  tolerance: Tolerance,
+): Generator<number[]> {
   const { codewords, groupSize } = table;
   const given = asStack(precoder);
   const W = zeros(codewords.rows, codewords.cols);
@@ -49,10 +57,13 @@ export function identifyEntries(precoder: Precoder, table: Table, subbandSize: n
     }
     return entries;
   }
+  let isFound = false;
   for (let first = 0; first < codewords.pages; first += groupSize) {
     const entries = entriesInGroup(first);
-    if (entries) return entries;
+    isFound ||= entries !== undefined;
+    if (entries) yield entries;
   }
+  if (isFound) return;
 
   const errors = errorsOn(0, 0, codewords.pages);
   const entry = nearest(errors);

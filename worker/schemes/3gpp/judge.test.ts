@@ -161,3 +161,16 @@ it('grades subbands: another i2 is a loss, and a beam that changes between them 
   expect(judge({ precoder: spliced(precoderOf({ i2 }), 3) })).toMatchObject(STANDARD);
   expect(judge({ precoder: spliced(precoderOf({ i11: (feedback.i11 + 1) % 16 }), 2) })).toMatchObject(STANDARD);
 });
+
+it('passes the bare precoder of a two-step search, though an earlier report that the search cannot find gives it too', () => {
+  const setting = { codebookMode: 2, search: 'two-step', subbandSize: 1 };
+  const channel = {
+    re: [[[-3, 3, -3, 0, -3, -1, 0, -1]], [[-1, -3, -3, -3, -3, 1, 0, 1]]],
+    im: [[[-2, 1, 2, -1, 0, 3, 2, 3]], [[-1, 1, 3, 1, 2, 1, 1, -1]]],
+  };
+  const feedback = { streams: 1, i11: 0, i14: [1, 2], i2: [4, 4] };
+  const { precoder } = ask('nr-type1-multipanel', 'precoder', { ...setting, nt: 8, subcarriers: 2, feedback });
+  const judge = (response) => verdictOn('nr-type1-multipanel', 'feedback', { ...setting, channel }, response);
+  expect(judge({ feedback })).toMatchObject(PASS);
+  expect(judge({ precoder })).toMatchObject(PASS);
+});

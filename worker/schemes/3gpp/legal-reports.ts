@@ -4,7 +4,7 @@ import { fromDb } from '../../link/decibels.ts';
 import type { Random } from '../../link/random.ts';
 import { checkEqual } from '../../scheme-kit/judging/checks.ts';
 import type { LegalReports } from '../../scheme-kit/scheme.ts';
-import { type Allowed, legalChoice, reportBits } from './judge-legality.ts';
+import { type Allowed, legalChoices, reportBits } from './judge-legality.ts';
 import { Scorer } from './scorer.ts';
 import { bestOfRank } from './search.ts';
 import { isReportable, type Ranked, type Table } from './standard.ts';
@@ -30,7 +30,7 @@ export function legalReports<Feedback extends Ranked>(allowed: Allowed<Feedback>
     ranks,
     // `sinr` is left alone: it is the receiver's own estimate, as its noise power is.
     check(_, answer, tolerance) {
-      const choice = legalChoice(allowed, answer, tolerance);
+      const [choice] = legalChoices(allowed, answer, tolerance);
       checkEqual('feedbackBits', reportBits(allowed, choice), answer.feedbackBits);
       return standard.feedback(choice);
     },

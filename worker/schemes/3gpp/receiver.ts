@@ -10,10 +10,10 @@ import { requireFiniteSnr } from '../../scheme-kit/search/objective.ts';
 import type { Tolerance } from '../../scheme-kit/tolerance.ts';
 import { type Rule, standardBatch } from './batch.ts';
 import { judgeChoice } from './judge-choice.ts';
-import { legalChoice, reportBits } from './judge-legality.ts';
+import { legalChoices, reportBits } from './judge-legality.ts';
 import { ranksOf } from './ranks.ts';
 import { CRITERIA, Scorer } from './scorer.ts';
-import { bestOfRank, bestRank, type Winner } from './search.ts';
+import { bestOfRank, bestRank, tiesWith, type Winner } from './search.ts';
 import type { Ranked, Standard } from './standard.ts';
 import { precoderOf } from './transmitter.ts';
 
@@ -99,16 +99,19 @@ export function standardReceiver<Feedback extends Ranked>(
       };
     },
     judge(channel, answer, tolerance) {
-      const choice = legalChoice(allowed, answer, tolerance);
+      const [first] = legalChoices(allowed, answer, tolerance);
       const winners = search(channel);
+      const own = winners[ranks.indexOf(first.streams)];
+      // Reports with one precoder score alike, but the first of two steps may find only one of them.
+      const readings = own.search === 'two-step' ? [...legalChoices(allowed, answer, tolerance)] : [];
+      const choice = readings.find(({ entries }) => tiesWith(own, criterion, entries, tolerance)) ?? first;
       const fields = answer.feedback
         ? { rank: 'feedback.streams', indices: 'feedback' }
         : { rank: 'precoder', indices: 'precoder' };
       const lossDb = judgeChoice(choice, { criterion, winners, fields, feedback: standard.feedback }, tolerance);
       checkEqual('feedbackBits', reportBits(allowed, choice), answer.feedbackBits);
       if (snrDb !== undefined && answer.details.sinr) {
-        const { scorer } = winners[ranks.indexOf(choice.streams)];
-        checkSinrs(scorer.layerSinrs(choice.entries), answer.details.sinr, tolerance);
+        checkSinrs(own.scorer.layerSinrs(choice.entries), answer.details.sinr, tolerance);
       }
       return lossDb;
     },
