@@ -82,6 +82,17 @@ it.each([
   expect(stdout).toContain(`fit far better to the channels one row ${side}`);
 });
 
+it('finds the row at which one file lost a line', async () => {
+  const rows = [...reports.toSpliced(50, 1), reports[0]];
+  const { stdout } = await run(`verify nr-type1 H.npy ${table(rows, 'lost.csv')} ${FREE}`);
+  expect(stdout).toContain('From about row 50 on, the reports fit far better to the channels one row later');
+});
+
+it('says that a log seems to count from 1', async () => {
+  const rows = reports.map(({ streams, i11, i13, i2 }) => ({ streams, i11: i11 + 1, i13: i13 + 1, i2: i2 + 1 }));
+  expect((await run(`verify nr-type1 H.npy ${table(rows, 'one.csv')} ${FREE}`)).stdout).toContain('counts from 1');
+});
+
 it.each(['pucch', 'pusch'])('takes the bits of a %s, and calls a wrong length illegal', async (uplink) => {
   const lines = reports.map((feedback) => {
     const { part1, part2 } = ask('nr-type1', 'pack', { nt: 8, uplink, feedback, cqi: [9] });

@@ -1,11 +1,14 @@
 // A log as JSON: a list of reports or of answers, one of them a line, the answer to a batch, or a list for each field.
 
+import type { z } from 'zod';
 import { explainBrokenJson, isRecord } from '../../../worker/entry/formats.ts';
 import { InputError } from '../../../worker/entry/messages.ts';
 import type { Body, Scheme } from '../../../worker/entry/operations.ts';
 import { put } from '../transports/answer-table.ts';
 import { parseLooseJson } from '../transports/reply-line.ts';
 import { LOG_FIELD, placesOf, type RawLog, requireDistinctPlaces, soleField, statedSizes, unusedNames } from './log.ts';
+
+const DEEPEST_GROUP = 4;
 
 /** One document, or a list of those on each line. */
 function parse(text: string): unknown {
@@ -20,15 +23,35 @@ function parse(text: string): unknown {
   });
 }
 
-/** The fields of an answer's feedback, beside the answer's own. */
-function flattened(item: Body): Body {
+function holdsReport(record: Body, scheme: Scheme): boolean {
+  return placesOf(Object.keys(record), scheme).some(
+    (place) => place && /^(?:feedback|precoder|part1|ri)$/.test(String(place[0])),
+  );
+}
+
+/** One level of names: those of the answer, of its feedback, and of groups such as `{"csi": {"pmi": {…}}}`. */
+function flattened(item: Body, scheme: Scheme, depth = 0): Body {
   const { feedback, ...rest } = isRecord(item.response) ? item.response : item;
-  return { ...rest, ...(isRecord(feedback) && feedback) };
+  if (isRecord(feedback)) return { ...rest, ...feedback };
+  const fields = Object.entries(rest).flatMap(([name, value]): [string, unknown][] => {
+    const group = isRecord(value) && depth < DEEPEST_GROUP ? flattened(value, scheme, depth + 1) : {};
+    return holdsReport(group, scheme) ? Object.entries(group) : [[name, value]];
+  });
+  const names = fields.map(([name]) => name);
+  if (new Set(names).size < names.length) requireDistinctPlaces(names, placesOf(names, scheme));
+  return Object.fromEntries(fields);
+}
+
+function takesOneNumber(name: string, scheme: Scheme): boolean {
+  const [[part, field] = []] = placesOf([name], scheme);
+  const shape: Record<string, z.ZodType | undefined> = scheme.feedback.shape;
+  const takes = (value: unknown): boolean => shape[field]?.safeParse(value).success === true;
+  return part === 'feedback' && takes(1) && !takes([1]);
 }
 
 /** A list for each field, or a map from row numbers as pandas writes it, unless the whole is one report. */
 function rowsOfColumns(document: Body, scheme: Scheme): Body[] | undefined {
-  const fields = Object.entries(flattened(document));
+  const fields = Object.entries(flattened(document, scheme));
   const places = placesOf(
     fields.map(([name]) => name),
     scheme,
@@ -37,13 +60,19 @@ function rowsOfColumns(document: Body, scheme: Scheme): Body[] | undefined {
     .filter((_, at) => places[at])
     .map(([name, value]): [string, unknown] => [name, isRecord(value) && '0' in value ? Object.values(value) : value]);
   const columns = lists.filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
-  const isOneReport = columns.length < lists.length || scheme.feedback.safeParse(Object.fromEntries(lists)).success;
+  // Beside single numbers, which hold for every report, only a list where a number belongs shows that there are several.
+  const isOneReport =
+    columns.length < lists.length
+      ? !columns.some(([name]) => takesOneNumber(name, scheme))
+      : scheme.feedback.safeParse(Object.fromEntries(lists)).success;
   if (isOneReport || columns.length === 0) return undefined;
   if (columns.some(([, values]) => values.length !== columns[0][1].length)) {
     const lengths = columns.map(([name, values]) => `${name} has ${values.length}`).join(', ');
     throw new InputError(LOG_FIELD, `The log's lists differ in length: ${lengths}.`);
   }
-  return columns[0][1].map((_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])));
+  return columns[0][1].map((_, row) =>
+    Object.fromEntries(lists.map(([name, value]) => [name, Array.isArray(value) ? value[row] : value])),
+  );
 }
 
 function itemsOf(document: unknown, scheme: Scheme): unknown[] {
@@ -61,7 +90,7 @@ function withNumbers(value: unknown): unknown {
 /** Rows from records whose names are those of the user. Null is a value left out. */
 export function readRecords(items: readonly unknown[], scheme: Scheme): RawLog {
   const nameOf = (item: unknown): string => (typeof item === 'string' ? 'part1' : soleField(scheme));
-  const records = items.map((item) => (isRecord(item) ? flattened(item) : { [nameOf(item)]: item }));
+  const records = items.map((item) => (isRecord(item) ? flattened(item, scheme) : { [nameOf(item)]: item }));
   const names = [...new Set(records.flatMap(Object.keys))];
   const places = placesOf(names, scheme);
   requireDistinctPlaces(names, places);

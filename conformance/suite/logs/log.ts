@@ -61,9 +61,25 @@ function plain(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
+/** The standard's `PMI i1,1` is `i11`, and `i2_sb3` is `i2_3`. */
+function inOurSpelling(name: string): string {
+  return name
+    .replace(/^pmi[\s._]*(?=[iq][\s_]?\d)/i, '')
+    .replace(/^(i[\s_]?\d),(?=\d)/i, '$1')
+    .replace(/[\s._]+(?:sb|subband)[\s_]*(?=\d+$)/i, '_');
+}
+
+/** Below a field of the feedback lie only subscripts and complex parts, so `index_valid` is no part of `index`. */
+function pathsOf(names: readonly string[], scheme: Scheme): (Step[] | undefined)[] {
+  const isWord = (step: Step): boolean => typeof step === 'string' && !/^(?:re|im|real|imag)$/.test(step);
+  return columnPaths(names.map(inOurSpelling), scheme).map((path) =>
+    path?.[0] === 'feedback' && path.slice(2).some(isWord) ? undefined : path,
+  );
+}
+
 /** Where each named value goes in a row; undefined for those that a log does not use. */
 export function placesOf(names: readonly string[], scheme: Scheme): (Step[] | undefined)[] {
-  return columnPaths(names, scheme).map((path, at) => {
+  return pathsOf(names, scheme).map((path, at) => {
     const name = plain(names[at]);
     if (path?.[0] === 'feedback' || path?.[0] === 'precoder') return path;
     if (Object.hasOwn(ALIASES, name)) return columnPaths([ALIASES[name]], scheme)[0];
@@ -74,7 +90,7 @@ export function placesOf(names: readonly string[], scheme: Scheme): (Step[] | un
 
 /** The names that a log does not use, but for the other fields of an answer, such as `gain`. */
 export function unusedNames(names: readonly string[], scheme: Scheme): string[] {
-  const [places, paths] = [placesOf(names, scheme), columnPaths(names, scheme)];
+  const [places, paths] = [placesOf(names, scheme), pathsOf(names, scheme)];
   return names.filter((name, at) => !places[at] && !paths[at] && !SAVED_BESIDE.test(name));
 }
 
@@ -84,7 +100,9 @@ export function requireDistinctPlaces(names: readonly string[], places: readonly
   for (const [at, place] of places.entries()) {
     const earlier = place && seen.get(place.join('.'));
     if (earlier) {
-      const message = `The log has both ${quoted(earlier)} and ${quoted(names[at])} for ${place.join('.')}. Keep one.`;
+      const both =
+        earlier === names[at] ? `${quoted(earlier)} twice` : `both ${quoted(earlier)} and ${quoted(names[at])}`;
+      const message = `The log has ${both} for ${place.join('.')}. Keep one.`;
       throw new InputError(LOG_FIELD, message);
     }
     if (place) seen.set(place.join('.'), names[at]);

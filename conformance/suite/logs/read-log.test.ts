@@ -71,6 +71,9 @@ describe('a log as people write it', () => {
     ['[{"index": 3, "rank": 1}, {"index": 0, "rank": 2}]'],
     ['[{"index": "3", "rank": "1"}, {"index": "0", "rank": "2"}]'],
     ['{"index": [3, 0], "streams": [1, 2]}'],
+    ['{"index": [3, 0], "streams": [1, 2], "snrDb": 10}'],
+    ['[{"slot": 7, "csi": {"rank": 1, "pmi": {"index": 3}}}, {"slot": 8, "csi": {"rank": 2, "pmi": {"index": 0}}}]'],
+    ['index,index_valid,rank\n3,1,1\n0,1,2\n'],
     ['{"index": {"0": 3, "1": 0}, "streams": {"0": 1, "1": 2}}'],
     ['{"id": "a", "response": {"feedback": {"index": 3, "streams": 1}}}\n{"feedback": {"index": 0, "streams": 2}}\n'],
   ])('reads %j', (text) => {
@@ -90,6 +93,12 @@ describe('a log as people write it', () => {
     expect(feedbackIn('nr-type1', 'i11,i13,i2\n5,,"[1, 0]"\n2,NaN,0 1\n')).toEqual([
       { i11: 5, i2: [1, 0] },
       { i11: 2, i2: [0, 1] },
+    ]);
+  });
+
+  it("reads the standard's spelling of the indices, and a column for each subband", () => {
+    expect(feedbackIn('nr-type1', 'PMI i1,1;i1,3;i2_sb0;I2 subband 1\n5;2;1;0\n')).toEqual([
+      { i11: 5, i13: 2, i2: [1, 0] },
     ]);
   });
 
@@ -127,6 +136,7 @@ describe('a log as people write it', () => {
     ['', 'holds no report'],
     ['index,tpmi\n1,2\n', 'both "index" and "tpmi"'],
     ['{"index": [3, 0], "streams": [1]}', 'index has 2, streams has 1'],
+    ['[{"sent": {"index": 3}, "wanted": {"index": 2}}]', '"index" twice'],
     ['{"index": 3}\n{"index":\n', 'Line 2'],
   ])('refuses %j', (text, message) => {
     expect(() => read('nr-uplink', text)).toThrow(message);

@@ -28,6 +28,8 @@ import { misalignmentNotes } from './misalignment.ts';
 const CONTEXT = { limits: LOCAL_LIMITS };
 /** Each is replayed under every known mistake. */
 const MOST_ROWS_DIAGNOSED = 300;
+/** Among fewer, it is no surprise that none is 0. */
+const TELLING_INDICES = 30;
 
 export interface LogOptions {
   /** The log's name in the report. */
@@ -107,19 +109,20 @@ function judgeFreely(plan: FeedbackPlan, rows: readonly LogRow[], options: LogOp
   return { rowResults, ...findings };
 }
 
-/** What each row's report stands for, if anything. */
-function precodersOf(
+/** What a row's report stands for, if anything. */
+function precoderReader(
   { scheme, parameters, channels }: FeedbackPlan,
   rows: readonly LogRow[],
-): (Precoder | undefined)[] {
+): (row: number) => Precoder | undefined {
   const transmitter = scheme.transmitter(parameters, channels.size);
-  return rows.map(({ response }) => {
+  return (row) => {
+    const { response } = rows[row];
     let precoder: Precoder | undefined;
     rejectionOf(() => {
       precoder = onAnswer(() => readAnswer(scheme, channels.size, transmitter, response, TOLERANCES.fixed16)).precoder;
     });
     return precoder;
-  });
+  };
 }
 
 function outcomeOf(scheme: string, { id, request, response }: LogRow, result: Result): Outcome {
@@ -142,6 +145,18 @@ function sharedFaultNotes(rowResults: readonly Result[]): string[] {
   ];
 }
 
+/** MATLAB's toolboxes count a PMI from 1. Then some indices overrun their range, and none is ever 0. */
+function countingNotes({ scheme }: FeedbackPlan, rows: readonly LogRow[], rowResults: readonly Result[]): string[] {
+  const fields = scheme.freeChoice?.indexFields ?? [];
+  const isOverrun = ({ kind, field = '' }: Result): boolean =>
+    kind === 'illegal' && fields.includes(field.split(/[.[]/)[1]);
+  if (!rowResults.some(isOverrun)) return [];
+  const indices = rows.flatMap(({ response }) => fields.flatMap((field) => Object(response.feedback)[field] ?? []));
+  return indices.length >= TELLING_INDICES && !indices.includes(0)
+    ? ['No index in the log is 0. If it counts from 1, as MATLAB does, subtract 1 from each index but the rank.']
+    : [];
+}
+
 export function verifyLog(plan: FeedbackPlan, rows: readonly LogRow[], options: LogOptions): Report {
   const { name, choice, precision } = options;
   const startedAt = new Date().toISOString();
@@ -156,7 +171,7 @@ export function verifyLog(plan: FeedbackPlan, rows: readonly LogRow[], options: 
   const results = [...judged.rowResults.map(annotate), ...judged.results];
   const misaligned = misalignmentNotes(
     rows.map(({ channel }) => channel),
-    precodersOf(plan, first),
+    precoderReader(plan, rows),
   );
   return {
     formatVersion: 1,
@@ -176,6 +191,7 @@ export function verifyLog(plan: FeedbackPlan, rows: readonly LogRow[], options: 
     notCovered: [],
     notes: [
       ...sharedFaultNotes(judged.rowResults),
+      ...countingNotes(plan, rows, judged.rowResults),
       ...misaligned,
       ...precisionHint(outcomes, precision),
       ...(isFree || misaligned.length > 0 ? [] : freeChoiceHint(results, options.freeCommand)),

@@ -77,7 +77,9 @@ function widebandIndices(given: Type1Feedback, counts: readonly number[], settin
 
 function subbandIndices({ i2 }: Type1Feedback, count: number, subbands: number, setting: string): number[] {
   const values = [i2].flat();
-  requireLength(values, subbands, 'feedback.i2', 'one for each subband that subcarriers and subbandSize give');
+  const wideband = values.length === 1 ? ' (a wideband report needs a subbandSize as large as subcarriers)' : '';
+  const why = `one for each subband that subcarriers and subbandSize give${wideband}`;
+  requireLength(values, subbands, 'feedback.i2', why);
   return values.map((value, k) => requireInTable(value, count, `feedback.i2${subbands > 1 ? `[${k}]` : ''}`, setting));
 }
 
