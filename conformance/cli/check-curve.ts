@@ -10,6 +10,7 @@ import { plotAgainst } from '../suite/error-rates/plots.ts';
 import { DEFAULT_RULES, decibels } from '../suite/error-rates/rules.ts';
 import type { Link } from '../suite/error-rates/setting.ts';
 import { simulateTarget } from '../suite/error-rates/simulate-target.ts';
+import { hundredths } from '../suite/reports/loss.ts';
 import { aligned } from '../suite/reports/wording.ts';
 import { loadTargets, type SerTarget } from '../suite/vectors/ser-target.ts';
 import { planOutputs } from '../system/outputs.ts';
@@ -85,8 +86,7 @@ function summaryOf({ id }: SerTarget, { verdict, reason, notCovered, points }: C
     String(point.snrDb),
     ...[point.errors, point.trials].map(whole),
     ...[point.ser, point.targetSer].map((rate) => rate.toExponential(2)),
-    point.lossDb?.toFixed(2) ?? '',
-    point.lossRuledOutDb?.toFixed(2) ?? '',
+    ...[point.lossDb, point.lossRuledOutDb].map((db) => (typeof db === 'number' ? hundredths(db) : '')),
     point.finding,
     whole(point.trialsNeeded),
   ]);

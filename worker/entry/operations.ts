@@ -57,6 +57,7 @@ export type {
   Transmitter,
   TransmitterSize,
   Values,
+  Variant,
 } from '../scheme-kit/scheme.ts';
 export { requireFiniteSnr } from '../scheme-kit/search/objective.ts';
 export {

@@ -152,6 +152,8 @@ export interface LegalReports<Feedback = unknown, Details = object> {
   random(rank: number, random: Random): Feedback;
 }
 
+export type Variant = readonly [parameter: string, value: string | number | boolean];
+
 /**
  * What a scheme offers if its standard fixes what a report means, and leaves the receiver free to choose one. The suite
  * measures the loss inside the scheme's `space`, as near to its first sample as the capabilities allow.
@@ -161,6 +163,10 @@ export interface FreeChoice<Parameters = Record<string, unknown>, Feedback = unk
   readonly isAlwaysFree?: boolean;
   /** Fields of the feedback that number a table's entries. The suite names the values that a receiver never uses. */
   readonly indexFields?: readonly string[];
+  /** Set where some entries radiate less than others, so that a random report is a low bar. */
+  readonly hasWeakEntries?: boolean;
+  /** Parameters that change what a receiver searches. The suite measures the loss once more with each that the scheme has. */
+  readonly variants?: readonly Variant[];
   reports(parameters: Parameters, size: ChannelSize): LegalReports<Feedback, Details>;
 }
 

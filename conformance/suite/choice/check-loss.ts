@@ -8,17 +8,10 @@ import type { Result } from '../reports/report.ts';
 import type { DeclaredSpace } from '../runner/narrowing.ts';
 import type { Implementation, OnResult } from '../runner/run-cases.ts';
 import type { ModelOptions } from './channels.ts';
-import {
-  followFinding,
-  followsChannel,
-  type LossFindings,
-  lossFinding,
-  lossStatus,
-  rankAgreement,
-  type Sample,
-} from './findings.ts';
+import { type LossFindings, lossFinding, lossStatus, rankAgreement, type Sample } from './findings.ts';
+import { followFinding, followsChannel } from './following.ts';
 import { SettingRun } from './setting-run.ts';
-import { lossSettings } from './settings.ts';
+import { type LossSetting, lossSettings } from './settings.ts';
 import { unusedEntries } from './unused-entries.ts';
 
 /** For each setting. A scheme that is always judged free takes fewer in a default run, which must stay quick. */
@@ -62,8 +55,9 @@ export class LossCheck {
     const { channelModel = {}, seed, precision } = options;
     const settings = lossSettings(space);
     const lowestDb = Math.min(...settings.map(({ snrDb }) => snrDb));
-    const isPooled = ({ snrDb }: { snrDb: number }): boolean =>
-      snrDb === lowestDb && isWanted(followId(space.scheme.id));
+    // Some variants would flatter a broken receiver: a conjugated channel does not harm the choice of one antenna.
+    const isPooled = ({ snrDb, isVariant }: LossSetting): boolean =>
+      snrDb === lowestDb && !isVariant && isWanted(followId(space.scheme.id));
     const runs = settings
       .filter((setting) => isWanted(setting.id) || isPooled(setting))
       .map((setting) => new SettingRun(space.scheme, setting, channelModel, seed, TOLERANCES[precision]));

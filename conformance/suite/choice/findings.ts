@@ -1,4 +1,4 @@
-// What a sample of measured reports shows: how much the choice loses, and whether it follows the channel at all.
+// How much a choice loses, from a sample of measured reports.
 
 import { DEFAULT_RULES } from '../error-rates/rules.ts';
 import { type Loss, lossText, type UnusedEntry } from '../reports/loss.ts';
@@ -7,10 +7,6 @@ import { counted } from '../reports/wording.ts';
 import { mean, meanBounds } from './mean-bounds.ts';
 import type { Measured } from './measure.ts';
 
-/** The share of the best report's gain over a random one that a receiver must keep. */
-const LEAST_GAIN_KEPT = 0.5;
-/** At full rank, entries whose best is within this share of their mean rate are too alike to tell a rule by. */
-const LEAST_STAKE = 0.05;
 /** On each side of the interval that is shown. */
 const SHOWN_RISK = 0.025;
 /** A rate that this rise in SNR does not make up for is out of reach. */
@@ -76,35 +72,4 @@ export function lossFinding(sample: Sample, maxLossDb: number | undefined, failR
   const verdict = maxLossDb === undefined ? '' : ` That is ${relation} the ${maxLossDb} dB allowed.`;
   const reason = `Over ${counted(sample.reports.length, 'channel')} it loses ${lossText(loss)} against the best report.${verdict}`;
   return { status, ...(status === 'failed' && { kind: 'suboptimal' }), reason, ...loss };
-}
-
-/** `unsure` where more channels could still show that too little of the gain is kept. */
-export function followsChannel({ reports, runs }: Sample, failRisk: number): 'yes' | 'no' | 'unsure' | 'no-stake' {
-  const [best, random] = [reports.map(({ bestOfRank }) => bestOfRank.rate), reports.map((each) => each.randomRate())];
-  const least = reports.every(({ rank, ports }) => rank === ports) ? LEAST_STAKE : RATE_TIE;
-  if (!(mean(best) > (1 + least) * mean(random))) return 'no-stake';
-  const margins = reports.map(({ rate }, k) => rate - random[k] - LEAST_GAIN_KEPT * (best[k] - random[k]));
-  const [low, high] = meanBounds(margins, failRisk, runs);
-  return high < 0 ? 'no' : low > 0 ? 'yes' : 'unsure';
-}
-
-export function followFinding(sample: Sample, failRisk: number): Finding & Pick<Loss, 'gainKept'> {
-  const { reports } = sample;
-  const follows = followsChannel(sample, failRisk);
-  if (follows === 'no-stake') {
-    const reason = 'The legal reports hardly differ in rate here, so these channels cannot tell a rule from chance.';
-    return { status: 'passed', reason, ...lossOf(sample) };
-  }
-  const gainOver = (rateOf: (report: Measured) => number): number =>
-    mean(reports.map((report) => rateOf(report) - report.randomRate()));
-  const gainKept = gainOver(({ rate }) => rate) / gainOver(({ bestOfRank }) => bestOfRank.rate);
-  const kept = `it keeps ${Math.round(100 * gainKept)} % of the best report's gain over a random one`;
-  const status = follows === 'no' ? 'failed' : gainKept < LEAST_GAIN_KEPT ? 'inconclusive' : 'passed';
-  const head = {
-    passed: follows === 'yes' ? 'It follows the channel' : 'It seems to follow the channel',
-    inconclusive: 'More channels would tell whether it follows the channel',
-    failed: 'It does not follow the channel',
-  }[status];
-  const reason = `${head}: over ${counted(reports.length, 'channel')} ${kept}, and ${100 * LEAST_GAIN_KEPT} % is due.`;
-  return { status, ...(status === 'failed' && { kind: 'suboptimal' }), reason, ...lossOf(sample), gainKept };
 }

@@ -75,6 +75,15 @@ describe('a run with a free choice', () => {
     ]);
   });
 
+  it('measures each variant of the search, so that a fault in one of them shows', async () => {
+    const receiver = (question) => (question.request.codebookMode === 2 ? BROKEN.stuck : SOUND['sum rate'])(question);
+    const capabilities = { schemes: ['nr-type1'], only: { '*': { nt: [4], streams: [1], required: ['streams'] } } };
+    const options = { capabilities, choice: 'free', filters: ['nr-type1/loss/*-0db'], seed: 1, minChannels: 20 };
+    expect(failuresOf(await runSuite(receiver, { ...options, maxLossDb: 0.3 }))).toMatchObject([
+      { id: 'nr-type1/loss/4x4-codebookMode-2-selective-rank1-0db' },
+    ]);
+  });
+
   it('judges the loss only against a limit that is given, the choice of rank included', async () => {
     const options = { maxLossDb: 0.3, filters: ['lte-downlink/loss/*-10db'] };
     expect((await run(SOUND['sum rate'], options)).verdict).toBe('conforms');
@@ -154,6 +163,29 @@ describe('a run with a free choice', () => {
       );
     }
     expect(verdicts).toEqual(['conforms', 'does-not-conform']);
+  });
+});
+
+describe('following the channel, on an uplink with eight receive antennas', () => {
+  async function findingOf(receiver, only) {
+    const capabilities = { schemes: ['nr-uplink'], only: { '*': { nr: [8], nt: [2], subcarriers: [], ...only } } };
+    const filters = ['nr-uplink/loss/follows-channel'];
+    return (await runSuite(receiver, { capabilities, choice: 'free', filters, seed: 1, maxChannels: 800 })).results[0];
+  }
+  const oneLayer = { streams: [1], required: ['streams'] };
+
+  it.each([
+    ['sign of j', BROKEN.conjugated],
+    ['ports are shuffled', () => ({ feedback: { index: 2 } })],
+  ])('is not met by keeping to the entries of full power: %s', async (fault, receiver) => {
+    expect(await findingOf(receiver, oneLayer)).toMatchObject({
+      status: 'failed',
+      reason: expect.stringContaining(fault),
+    });
+  });
+
+  it('is met by a rule that nearly always takes the full rank, and finds all its entries equal', async () => {
+    expect((await findingOf(SOUND.reference, { streams: [], criterion: ['capacity'] })).status).toBe('passed');
   });
 });
 

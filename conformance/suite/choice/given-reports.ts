@@ -6,15 +6,8 @@ import type { Answer, Scheme } from '../../../worker/entry/operations.ts';
 import { DEFAULT_RULES } from '../error-rates/rules.ts';
 import { followId, LOSS_MARK } from '../reports/loss.ts';
 import type { Result } from '../reports/report.ts';
-import {
-  followFinding,
-  followsChannel,
-  type LossFindings,
-  lossFinding,
-  lossOf,
-  rankAgreement,
-  type Sample,
-} from './findings.ts';
+import { type LossFindings, lossFinding, lossOf, rankAgreement, type Sample } from './findings.ts';
+import { followFinding, followsChannel } from './following.ts';
 import { type Measured, measure } from './measure.ts';
 import { unusedEntries } from './unused-entries.ts';
 

@@ -1,7 +1,7 @@
 // One legal report on one channel, beside the best report and random ones.
 
 import type { ChoiceMeter, RatedReport } from '../../../worker/entry/grading.ts';
-import { fromDb, Random, type Stack } from '../../../worker/entry/numerics.ts';
+import { conjugate, fromDb, Random, type Stack, zeroStack } from '../../../worker/entry/numerics.ts';
 import type { Answer } from '../../../worker/entry/operations.ts';
 import { mean } from './mean-bounds.ts';
 
@@ -15,10 +15,38 @@ export interface Measured extends RatedReport {
   rateAt(riseDb: number): number;
   readonly ports: number;
   readonly hasChosenRank: boolean;
+  readonly hasWeakEntries: boolean;
   readonly best: RatedReport;
   readonly bestOfRank: RatedReport;
   /** The mean over random reports of the same rank. It draws them when it is called. */
   randomRate(): number;
+  /** The report's rate on the conjugate of the channel. */
+  conjugateRate(): number;
+  /** Its mean rate if the ports are put in a random order and phase: what it would get without knowing the channel. */
+  shuffledRate(): number;
+}
+
+function once(compute: () => number): () => number {
+  let value: number | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+function withPortsShuffled({ pages, rows, cols, re, im }: Stack, random: Random): Stack {
+  const shuffled = zeroStack(pages, rows, cols);
+  const unused = [...Array(cols).keys()];
+  for (let port = 0; port < cols; port++) {
+    const [source] = unused.splice(random.below(unused.length), 1);
+    const angle = 2 * Math.PI * random.uniform();
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    for (let start = 0; start < re.length; start += cols) {
+      shuffled.re[start + port] = cos * re[start + source] - sin * im[start + source];
+      shuffled.im[start + port] = sin * re[start + source] + cos * im[start + source];
+    }
+  }
+  return shuffled;
 }
 
 /** It keeps the channel, which must not be overwritten. `seed` is that of the random reports. */
@@ -27,7 +55,11 @@ export function measure(meter: ChoiceMeter, channel: Stack, answer: Answer, snrD
   const rank = precoder.cols;
   const curve = meter.curve(channel, precoder);
   const byRank = meter.bestByRank(channel, snrDb);
-  let randomRate: number | undefined;
+  const rateOn = (other: Stack): number => meter.curve(other, precoder)(fromDb(snrDb));
+  const meanOf = (draw: (random: Random) => number): number => {
+    const random = new Random(seed, RANDOM_STREAM);
+    return mean(Array.from({ length: RANDOM_REPORTS }, () => draw(random)));
+  };
   return {
     rank,
     feedback,
@@ -35,12 +67,11 @@ export function measure(meter: ChoiceMeter, channel: Stack, answer: Answer, snrD
     rateAt: (riseDb) => curve(fromDb(snrDb + riseDb)),
     ports: channel.cols,
     hasChosenRank: byRank.length > 1,
+    hasWeakEntries: meter.scheme.freeChoice?.hasWeakEntries === true,
     best: byRank[0],
     bestOfRank: byRank.find((best) => best.rank === rank) ?? byRank[0],
-    randomRate() {
-      const random = new Random(seed, RANDOM_STREAM);
-      randomRate ??= mean(Array.from({ length: RANDOM_REPORTS }, () => meter.randomRate(channel, rank, snrDb, random)));
-      return randomRate;
-    },
+    randomRate: once(() => meanOf((random) => meter.randomRate(channel, rank, snrDb, random))),
+    conjugateRate: once(() => rateOn(conjugate(channel))),
+    shuffledRate: once(() => meanOf((random) => rateOn(withPortsShuffled(channel, random)))),
   };
 }

@@ -35,7 +35,7 @@ function plot(title: string, series: readonly Series[], maxLossDb: number | unde
   });
 }
 
-/** A plot for each size and band that has several ranks, and one for the other sizes together. */
+/** A plot for each size and band that has several ranks, and one for the other settings together. */
 export async function lossPlots({ results }: Report): Promise<Map<string, string[]>> {
   const plots = new Map<string, string[]>();
   for (const { scheme, rows, snrsDb } of lossTables(results)) {
@@ -54,7 +54,7 @@ export async function lossPlots({ results }: Report): Promise<Map<string, string
     const others = groups.flatMap(([, members]) =>
       members.length > 1 ? [] : seriesOf(members[0], members[0].setting),
     );
-    if (others.length > 0) figures.push(plot(figures.length > 0 ? 'Other sizes' : scheme, others, maxLossDb));
+    if (others.length > 0) figures.push(plot(figures.length > 0 ? 'Other settings' : scheme, others, maxLossDb));
     plots.set(lossPlotKey(scheme), await Promise.all(figures));
   }
   return plots;

@@ -9,6 +9,8 @@ import {
   type ChannelSize,
   drawFrom,
   givenParameters,
+  type Setting,
+  type Variant,
 } from '../../../worker/entry/operations.ts';
 import { LOSS_MARK } from '../reports/loss.ts';
 import type { DeclaredSpace } from '../runner/narrowing.ts';
@@ -34,6 +36,7 @@ export interface LossSetting {
   readonly snrDb: number;
   /** All of the request but its channel. */
   readonly fields: Body;
+  readonly isVariant: boolean;
 }
 
 interface Aim {
@@ -42,6 +45,7 @@ interface Aim {
   readonly streams: number | undefined;
   readonly isSelective: boolean;
   readonly snrDb: number;
+  readonly variant?: Variant;
 }
 
 /** The wanted value, or else the nearest number, the larger of two; or else the first. */
@@ -56,13 +60,14 @@ function nearest(values: readonly AxisValue[], wanted: AxisValue): AxisValue[] {
 function aimedAt(
   space: DeclaredSpace,
   bounds: Required<Bounds>,
-  { isSelective, ...aim }: Aim,
+  { isSelective, variant, ...aim }: Aim,
   isUsual: boolean,
 ): Bounds {
   const wanted: Body = {
     ...(isUsual && space.scheme.samples[0].parameters),
     ...(isSelective ? BAND : { subcarriers: undefined, subbandSize: undefined }),
     ...aim,
+    ...(variant && { [variant[0]]: variant[1] }),
     nr: Math.max(RECEIVE_ANTENNAS, aim.streams ?? 1),
   };
   return {
@@ -93,6 +98,11 @@ function completeFields(space: DeclaredSpace, given: Body, { nr, nt, subcarriers
   }
 }
 
+function meets({ parameters, subcarriers = 1 }: Setting, { streams, isSelective, variant }: Aim): boolean {
+  if (variant && parameters[variant[0]] !== variant[1]) return false;
+  return parameters.streams === streams && (!isSelective || subcarriers > 1);
+}
+
 /** A limit on a field that is no axis, but follows from one, may rule out the usual values. Others are then tried. */
 function requestFor(
   space: DeclaredSpace,
@@ -101,8 +111,7 @@ function requestFor(
 ): Pick<LossSetting, 'size' | 'fields'> | undefined {
   for (let attempt = 0; attempt < MOST_DRAWS && space.scheme.space; attempt++) {
     const drawn = drawFrom(space.scheme.space, new Random(attempt), aimedAt(space, bounds, aim, attempt === 0))?.drawn;
-    if (!drawn || drawn.parameters.streams !== aim.streams || (aim.isSelective && (drawn.subcarriers ?? 1) === 1))
-      continue;
+    if (!drawn || !meets(drawn, aim)) continue;
     const { nr, nt, subcarriers } = drawn;
     const size = { nr, nt, ...(subcarriers && { subcarriers }) };
     const fields = completeFields(space, givenParameters(drawn), size);
@@ -118,9 +127,12 @@ function settingFor(space: DeclaredSpace, bounds: Required<Bounds>, aim: Aim): L
   const snrDb = Math.min(aim.snrDb, typeof fields.snrDb === 'number' ? fields.snrDb : aim.snrDb);
   const band = aim.isSelective ? 'selective' : 'flat';
   const rank = aim.streams === undefined ? ['chosen', 'rank chosen'] : [`rank${aim.streams}`, `rank ${aim.streams}`];
+  const variant = aim.variant ? [aim.variant.filter((part) => part !== true).join(' ')] : [];
+  const words = [`${nr}x${nt}`, ...variant, band, rank[0], `${snrDb}db`];
   return {
-    id: `${space.scheme.id}${LOSS_MARK}/${nr}x${nt}-${band}-${rank[0]}-${snrDb}db`,
-    name: `${nr} × ${nt}, ${band}, ${rank[1]}`,
+    id: `${space.scheme.id}${LOSS_MARK}/${words.join('-').replace(' ', '-')}`,
+    name: [`${nr} × ${nt}`, ...variant, band, rank[1]].join(', '),
+    isVariant: aim.variant !== undefined,
     size,
     isSelective: aim.isSelective,
     snrDb,
@@ -139,21 +151,42 @@ function portCounts({ scheme }: DeclaredSpace, { narrow }: Required<Bounds>): nu
   return [...new Set([...nearest(counts, scheme.samples[0].nt), ...counts])].map(Number);
 }
 
-/** The most usual number of ports gets every band and rank. Each other one gets the first of those that it allows. */
-export function lossSettings(space: DeclaredSpace): LossSetting[] {
-  const rows = [false, true].flatMap((isSelective) =>
-    [undefined, ...RANKS].map((streams) => ({ isSelective, streams })),
-  );
-  const settings = space.everyBounds().flatMap((bounds) => {
-    const found: LossSetting[] = [];
-    for (const nt of portCounts(space, bounds)) {
-      const before = found.length;
-      for (const row of rows) {
-        if (before > 0 && found.length > before) break;
-        found.push(...SNRS_DB.flatMap((snrDb) => settingFor(space, bounds, { ...row, nt, snrDb }) ?? []));
-      }
+type Row = Omit<Aim, 'snrDb'>;
+
+function rowsOf(nt: number, bands: readonly boolean[], ranks: readonly Aim['streams'][]): Row[] {
+  return bands.flatMap((isSelective) => ranks.map((streams) => ({ nt, isSelective, streams })));
+}
+
+/** The most usual number of ports gets every band and rank. Each other one, and each variant, gets one of them. */
+function settingsWithin(space: DeclaredSpace, bounds: Required<Bounds>): LossSetting[] {
+  const atEachSnr = (row: Row): LossSetting[] =>
+    SNRS_DB.flatMap((snrDb) => settingFor(space, bounds, { ...row, snrDb }) ?? []);
+  function firstAllowed(rows: readonly Row[]): LossSetting[] {
+    for (const row of rows) {
+      const settings = atEachSnr(row);
+      if (settings.length > 0) return settings;
     }
-    return found;
-  });
+    return [];
+  }
+  const ports = portCounts(space, bounds);
+  const found: LossSetting[] = [];
+  for (const nt of ports) {
+    const rows = rowsOf(nt, [false, true], [undefined, ...RANKS]);
+    found.push(...(found.length === 0 ? rows.flatMap(atEachSnr) : firstAllowed(rows)));
+  }
+  const { freeChoice, parameters } = space.scheme;
+  for (const variant of freeChoice?.variants ?? []) {
+    const [name, value] = variant;
+    if (!(name in parameters.shape) || !bounds.narrow(name, [value]).includes(value)) continue;
+    if (found.some(({ fields }) => fields[name] === value)) continue;
+    // Entries differ most at a low rank, and some variants act only on subbands.
+    const rows = ports.flatMap((nt) => rowsOf(nt, [true, false], [1, 2, undefined]));
+    found.push(...firstAllowed(rows.map((row) => ({ ...row, variant }))));
+  }
+  return found;
+}
+
+export function lossSettings(space: DeclaredSpace): LossSetting[] {
+  const settings = space.everyBounds().flatMap((bounds) => settingsWithin(space, bounds));
   return settings.filter(({ id }, at) => settings.findIndex((other) => other.id === id) === at);
 }

@@ -147,6 +147,7 @@ export async function runPmiTest(options: PmiOptions): Promise<Report> {
       startedAt,
       implementation: { name, version, transport: target.kind, target: describeTarget(target) },
       precision,
+      choice: 'free',
       filters: [],
       fresh: 0,
       seed,

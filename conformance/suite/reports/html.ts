@@ -97,12 +97,15 @@ function losses(table: LossTable, { unusedEntries = [] }: Report, plots: Plots):
   const body = rows.map(
     ([name, ...cells]) => `<tr><th scope="row">${name}</th><td>${cells.join('</td><td>')}</td></tr>`,
   );
+  const maxLossDb = table.rows[0]?.results[0].loss?.maxLossDb;
+  const marks =
+    maxLossDb === undefined ? '' : ` ✗ is surely above the ${maxLossDb} dB allowed, and ? is too near to tell.`;
   const figures = (plots.get(lossPlotKey(scheme)) ?? []).map((svg) => `<figure>${svg}</figure>`);
   return [
     follows &&
       `<p><strong style="color: var(--${follows.status})">${follows.status}</strong> ${text(follows.reason ?? '')}</p>`,
     head &&
-      '<p class="faint">The rise in SNR, in dB, that makes up the sum rate of the best report, with its 95 % interval.</p>',
+      `<p class="faint">The rise in SNR, in dB, that makes up the sum rate of the best report, with its 95 % interval.${marks}</p>`,
     head &&
       `<div class="scroll"><table class="losses"><thead><tr>${head}</tr></thead><tbody>${body.join('\n')}</tbody></table></div>`,
     list(unusedSentences(unusedEntries, scheme)),

@@ -65,7 +65,7 @@ export function withoutLossSetting(pattern: string): string {
   return pattern.replace(/\/loss\/.*/, LOSS_MARK);
 }
 
-function hundredths(value: number): string {
+export function hundredths(value: number): string {
   return value.toFixed(2).replace(/^-(?=0\.00$)/, '');
 }
 

@@ -36,6 +36,8 @@ function uplinkStandard({ subset, transformPrecoding }: Parameters, { nt }: Tran
   };
 }
 
+const shared = standardScheme(uplinkStandard);
+
 export const nrUplink = defineScheme({
   id: 'nr-uplink',
   title: 'NR uplink codebook',
@@ -56,5 +58,6 @@ export const nrUplink = defineScheme({
     { nr: 2, nt: 4, parameters: { transformPrecoding: true } },
     { nr: 2, nt: 4, subcarriers: 6, parameters: { subset: 'nonCoherent', criterion: 'capacity', snrDb: 3 } },
   ],
-  ...standardScheme(uplinkStandard),
+  ...shared,
+  freeChoice: { ...shared.freeChoice, hasWeakEntries: true },
 });

@@ -21,7 +21,7 @@ const SUBCARRIER_COST = 3000;
 /** All of a 3GPP scheme but its names and fields. `configure` throws an `InputError` for what its standard lacks. */
 export function standardScheme<Parameters extends Selection, Feedback extends Ranked>(
   configure: (parameters: Parameters, size: TransmitterSize) => Standard<Feedback>,
-): Pick<Scheme<Parameters, Feedback, StandardDetails>, SharedPart> {
+): Required<Pick<Scheme<Parameters, Feedback, StandardDetails>, SharedPart>> {
   function standardOf(parameters: Parameters, size: TransmitterSize): Standard<Feedback> {
     const standard = configure(parameters, size);
     if (parameters.streams !== undefined) requireRank(parameters.streams, standard, 'streams');
@@ -55,6 +55,13 @@ export function standardScheme<Parameters extends Selection, Feedback extends Ra
     },
     freeChoice: {
       indexFields: ['index', 'i11', 'i12', 'i13', 'i2'],
+      variants: [
+        ['codebookMode', 2],
+        ['ng', 4],
+        ['subset', 'partialAndNonCoherent'],
+        ['subset', 'nonCoherent'],
+        ['transformPrecoding', true],
+      ],
       reports(parameters, size) {
         const standard = standardOf(parameters, size);
         const ranks = ranksOf(standard, parameters, size);

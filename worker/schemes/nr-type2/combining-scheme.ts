@@ -95,6 +95,16 @@ export function combiningScheme<Parameters extends SharedParameters, Indices>(
       };
     },
     receiver: (given, size) => combiningReceiver(configure(given, size), size),
-    freeChoice: { isAlwaysFree: true, reports: (given, size) => legalReports(configure(given, size), size) },
+    freeChoice: {
+      isAlwaysFree: true,
+      variants: [
+        ['portSelection', true],
+        ['beams', 4],
+        ['pskSize', 8],
+        ['subbandAmplitude', true],
+        ['pmiSubbandsPerCqiSubband', 2],
+      ],
+      reports: (given, size) => legalReports(configure(given, size), size),
+    },
   };
 }

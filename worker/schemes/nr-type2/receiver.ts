@@ -60,7 +60,7 @@ export function legalReports<Indices>(
     if (!rejectionOf(() => checkTableEntry(expected, precoder, tolerance))) return feedback;
     throw new Rejection(
       'feedback',
-      'The answer needs feedback: a Type II precoder alone does not show that it is legal.',
+      'The answer needs feedback: add the indices of your report. The precoder may well be right, but no table lists those of Type II, so it cannot be judged alone.',
     );
   }
 
