@@ -7,7 +7,7 @@ import type { Stack } from '../math/matrix.ts';
 import { findScheme } from '../schemes/registry.ts';
 import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';
 import { type Contender, contender, type Entry, entryOf, lossAgainst, needsSubcarriers } from './contenders.ts';
-import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';
+import { type Body, type Context, type Reading, warningsField, withReading } from './context.ts';
 import { resultBytes } from './feedback.ts';
 import { type Limits, numbersIn, requireAnswerFits, requireResultFits, requireWorkFits } from './limits.ts';
 import { type Channels, channelAt, channelFields, readChannels } from './read-channels.ts';
@@ -67,14 +67,15 @@ function answerWith(head: Body, channels: Channels, all: readonly Contender[], l
 /** Several schemes on the same channels, each with its loss against `mrt`. */
 export function lazyCompare(body: Body, context: Context): LazyAnswer {
   refuseUnknown(body, [compareFields, channelFields]);
-  const reading = startReading(body);
-  const { schemes } = readFields(compareFields, body, reading);
-  const entries = schemes.map((entry, index) => inEntry(index, () => readEntry(entry, reading)));
-  const channels = readChannels(body, entries.some(needsSubcarriers) ? 'always' : 'optional', context, reading);
-  const { size } = channels;
-  const reference = contender(readEntry({ scheme: 'mrt' }, reading), size);
-  const contenders = entries.map((entry, index) => inEntry(index, () => contender(entry, size)));
-  return answerWith({ ...size, ...warningsField(reading) }, channels, [reference, ...contenders], context.limits);
+  return withReading(body, (reading) => {
+    const { schemes } = readFields(compareFields, body, reading);
+    const entries = schemes.map((entry, index) => inEntry(index, () => readEntry(entry, reading)));
+    const channels = readChannels(body, entries.some(needsSubcarriers) ? 'always' : 'optional', context, reading);
+    const { size } = channels;
+    const reference = contender(readEntry({ scheme: 'mrt' }, reading), size);
+    const contenders = entries.map((entry, index) => inEntry(index, () => contender(entry, size)));
+    return answerWith({ ...size, ...warningsField(reading) }, channels, [reference, ...contenders], context.limits);
+  });
 }
 
 export function answerCompare(body: Body, context: Context): Record<string, unknown> {

@@ -1,4 +1,5 @@
 import type { ArrayFile } from '../formats/array-file.ts';
+import { InputError } from '../input-error.ts';
 import type { Limits } from './limits.ts';
 
 /** A request's or a response's fields, as JSON gives them. */
@@ -19,6 +20,17 @@ export interface Reading {
 
 export function startReading(body: Body): Reading {
   return { pairs: body.complex === 'pairs', warnings: [] };
+}
+
+/** A scheme that refuses a size may have been given a misread file, so a refusal carries the warnings so far. */
+export function withReading<T>(body: Body, plan: (reading: Reading) => T): T {
+  const reading = startReading(body);
+  try {
+    return plan(reading);
+  } catch (error) {
+    if (!(error instanceof InputError) || reading.warnings.length === 0) throw error;
+    throw new InputError(error.field, [error.message, ...reading.warnings].join(' '), error.kind, error.maximum);
+  }
 }
 
 export function warningsField({ warnings }: Pick<Reading, 'warnings'>): { warnings?: string[] } {

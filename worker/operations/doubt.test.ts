@@ -3,7 +3,9 @@ import { writeMat } from '../formats/mat/write-mat.ts';
 import { writeNpy } from '../formats/numpy/write-numpy.ts';
 import { complexArray, read, refusalOf, show } from '../formats/testing/reading.ts';
 import { elementCount, permuteAxes, subscriptsOf, zeroArray } from '../math/complex-array.ts';
+import { findScheme } from '../schemes/registry.ts';
 import { ask, json, rayleigh } from '../testing/requests.ts';
+import { planFeedback } from './feedback.ts';
 import { channelArray, planInspection } from './inspect.ts';
 import { LOCAL_LIMITS } from './limits.ts';
 import { parseTypedValue } from './read-fields.ts';
@@ -103,6 +105,13 @@ describe('an array as a tool saves it', () => {
 
   it("offers the 5G Toolbox's layout for one port and part of a slot", () => {
     expect(hintsIn(inspect(asFile(fading([36, 7, 2], 0), 'mat')).told)).toContainEqual({ layout: '5g-toolbox' });
+  });
+
+  it('is offered its layout also when a scheme refuses the size as it was read', () => {
+    const context = { limits: LOCAL_LIMITS, file: asFile(fading([12, 14, 2, 4], 0), 'mat') };
+    const plan = (options) => planFeedback(findScheme('nr-type1'), { snrDb: 5, ...options }, context);
+    const [first] = hintsIn(refusalOf(() => plan({})).message);
+    expect(plan(first).channels.size).toEqual({ nr: 2, nt: 4, subcarriers: 12 });
   });
 
   it('keeps its reading when it is warned of, and the last hint confirms it', () => {

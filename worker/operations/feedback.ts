@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import type { Cost, Gain, Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
-import { type Body, type Context, startReading, warningsField } from './context.ts';
+import { type Body, type Context, type Reading, warningsField, withReading } from './context.ts';
 import { doubtSnr } from './doubt.ts';
 import { type Limits, numbersIn, requireAnswerFits, requireResultFits, requireWorkFits } from './limits.ts';
 import { type Parameters, withDefaults } from './parameters.ts';
@@ -40,7 +40,10 @@ export interface FeedbackPlan extends FeedbackWork {
 
 export function planFeedback(scheme: Scheme, body: Body, context: Context): FeedbackPlan {
   refuseUnknown(body, [scheme.parameters, channelFields, feedbackOptions]);
-  const reading = startReading(body);
+  return withReading(body, (reading) => readPlan(scheme, body, context, reading));
+}
+
+function readPlan(scheme: Scheme, body: Body, context: Context, reading: Reading): FeedbackPlan {
   const given = readFields(scheme.parameters, body, reading);
   const options = readFields(feedbackOptions, body, reading);
   const fields = options.fields === undefined ? undefined : parseFields(options.fields, scheme);
