@@ -18,7 +18,8 @@ import { type PrecoderRows, saveJson, saverFor } from './precoder/precoder-rows.
 import { readSchemeArguments } from './shared/scheme-arguments.ts';
 
 const HELP = `
-REPORTS is a table, JSON, .mat or .npz with one report a row, such as \`feedback --output\` saves.
+REPORTS is a table, JSON, .mat or .npz with one report a row, such as \`feedback --output\` saves,
+or any other log that \`verify\` reads, such as the bits of a UCI with --uplink.
 Give the scheme's parameters as you gave them to \`feedback\`, and --nt if the file does not state it.
 
 For wifi it may be a pcap or pcapng capture. These flags then choose among its reports:
