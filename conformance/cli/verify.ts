@@ -75,7 +75,7 @@ async function verify(words: readonly string[], options: Options): Promise<void>
     fields = { ...Object.fromEntries(saved), ...fields };
     return planChannels(scheme, { ...body, ...requestFields(scheme, fields) }, context);
   });
-  const rows = logRows(plan, fields, await readLogFile(reportsPath, scheme, plan.channels.count));
+  const rows = logRows(plan, fields, await readLogFile(reportsPath, scheme, plan.channels.batchShape));
   const progress = new Progress(process.stderr);
   const onProgress = (done: number, total: number): void => {
     if (done % Math.ceil(total / PROGRESS_STEPS) === 0) progress.show(`${progressBar(done / total)} ${done}/${total}`);

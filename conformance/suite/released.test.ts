@@ -87,7 +87,7 @@ describe('its files of answers', () => {
 
 it.for(['json', 'csv', 'npz', 'mat'])('its results in %s hold reports that still pass', (extension) => {
   const channels = JSON.parse(text('channels.json'));
-  const { reports } = readLog(readFileSync(path(`results.${extension}`)), findScheme('qegt'), 3);
+  const { reports } = readLog(readFileSync(path(`results.${extension}`)), findScheme('qegt'), [3]);
   expect(reports).toHaveLength(3);
   for (const [k, report] of reports.entries()) {
     const request = { bits: 4, channel: { re: channels.re[k], im: channels.im[k] } };

@@ -9,16 +9,20 @@ import { readInput, unpack } from './read-array.ts';
 export async function readLogFile(
   path: string,
   scheme: Scheme,
-  expectedCount?: number,
+  batchShape?: readonly number[],
 ): Promise<readonly LoggedReport[]> {
-  return (await readLogBytes(await readInput(path, LOG_FIELD), scheme, expectedCount)).reports;
+  return (await readLogBytes(await readInput(path, LOG_FIELD), scheme, batchShape)).reports;
 }
 
-export async function readLogBytes(packed: Uint8Array, scheme: Scheme, expectedCount?: number): Promise<ReportLog> {
+export async function readLogBytes(
+  packed: Uint8Array,
+  scheme: Scheme,
+  batchShape?: readonly number[],
+): Promise<ReportLog> {
   const { bytes } = await unpack(packed);
   const log = isHdf5(bytes)
-    ? await usingHdf5(bytes, new Budget(), (file) => readOpenLog(file, scheme, expectedCount))
-    : readLog(bytes, scheme, expectedCount);
+    ? await usingHdf5(bytes, new Budget(), (file) => readOpenLog(file, scheme, batchShape))
+    : readLog(bytes, scheme, batchShape);
   for (const warning of log.warnings) console.error(`Warning: ${warning}`);
   return log;
 }

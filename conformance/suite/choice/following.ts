@@ -24,17 +24,21 @@ function beyondShare({ rate, bestOfRank }: Measured, baseline: number, share: nu
   return rate - baseline - share * (bestOfRank.rate - baseline);
 }
 
-/** Each has a negative mean margin for one kind of broken receiver, and a sound one is far from that. */
-const SYMPTOMS: readonly { margin(report: Measured): number; fault: string }[] = [
-  {
-    margin: (each) => each.rate - each.conjugateRate() + (each.bestOfRank.rate - each.randomRate()) / 10,
-    fault: 'Its reports suit the conjugate of the channel better: check the sign of j.',
-  },
-  {
-    margin: (each) => beyondShare(each, each.shuffledRate(), 1 / 3),
-    fault: 'Its reports do almost as well if the ports are shuffled.',
-  },
-];
+/** Its mean margin is negative for one kind of broken receiver, and a sound one is far from that. */
+interface Symptom {
+  margin(report: Measured): number;
+  readonly fault: string;
+}
+
+const CONJUGATED: Symptom = {
+  margin: (each) => each.rate - each.conjugateRate() + (each.bestOfRank.rate - each.randomRate()) / 10,
+  fault: 'Its reports suit the conjugate of the channel better: check the sign of j.',
+};
+
+const BLIND: Symptom = {
+  margin: (each) => beyondShare(each, each.shuffledRate(), 1 / 3),
+  fault: 'Its reports do almost as well if the ports are shuffled.',
+};
 
 function hasStake(reports: readonly Measured[], least: number): boolean {
   const best = mean(reports.map(({ bestOfRank }) => bestOfRank.rate));
@@ -69,11 +73,13 @@ function weigh(sample: Sample, failRisk: number): Evidence | undefined {
     mean(reports.map((report) => rateOf(report) - report.randomRate()));
   const gainKept = gainOver(({ rate }) => rate) / gainOver(({ bestOfRank }) => bestOfRank.rate);
   const { low, high } = bounded((each) => beyondShare(each, each.randomRate(), LEAST_GAIN_KEPT));
+  if (high < 0)
+    return { follows: 'no', gainKept, ...(bounded(CONJUGATED.margin).high < 0 && { fault: CONJUGATED.fault }) };
   // Where some entries radiate less, a broken receiver can keep half of the gain just by using the others.
-  const isSuspect = high < 0 || (reports[0].hasWeakEntries && gainKept < DOUBTFUL_GAIN_KEPT);
-  const symptoms = isSuspect ? SYMPTOMS.map(({ margin, fault }) => ({ fault, ...bounded(margin) })) : [];
+  const isSuspect = reports[0].hasWeakEntries && gainKept < DOUBTFUL_GAIN_KEPT;
+  const symptoms = (isSuspect ? [CONJUGATED, BLIND] : []).map(({ margin, fault }) => ({ fault, ...bounded(margin) }));
   const sure = symptoms.find((symptom) => symptom.high < 0);
-  if (high < 0 || sure) return { follows: 'no', gainKept, fault: sure?.fault };
+  if (sure) return { follows: 'no', gainKept, fault: sure.fault };
   const fault = symptoms.findLast(({ centre }) => centre < 0)?.fault;
   return { follows: low > 0 && !fault ? 'yes' : 'unsure', gainKept, fault };
 }

@@ -84,23 +84,35 @@ function axesHolding(shape: readonly number[], count: number): number | undefine
 }
 
 /** The array with the reports along its first axis. MATLAB has them last, after the matrix and its subcarriers. */
-function withReportsFirst({ name, stored }: Column, count: number, pagesLast: boolean): ComplexArray {
+function withReportsFirst(
+  { name, stored }: Column,
+  count: number,
+  pagesLast: boolean,
+  batchShape: readonly number[] = [],
+): ComplexArray {
   const array = stored.read();
   const axes = [...array.shape.keys()];
+  // A .mat log may go with NumPy's channels, or the other way round. Then one file has the batch's axes reversed.
+  const inChannelOrder = (batch: number[]): number[] => {
+    const lengths = (shape: readonly number[]): string => shape.filter((length) => length > 1).join();
+    const own = lengths(batch.map((axis) => array.shape[axis]));
+    return own !== lengths(batchShape) && own === lengths(batchShape.toReversed()) ? batch.toReversed() : batch;
+  };
   // A batch of one may have kept its axis. MATLAB's second axis is not that one, since a column has it too.
   const [leading, trailing] = [array.shape, array.shape.toReversed()].map((shape, isReversed) =>
     count === 1 && shape[0] === 1 && shape.length > 2 * isReversed ? 1 : axesHolding(shape, count),
   );
   if (trailing !== undefined && (pagesLast || leading === undefined)) {
     const own = axes.slice(0, axes.length - trailing);
-    const moved = permuteAxes(array, [...axes.slice(own.length), ...own.slice(2), ...own.slice(0, 2)]);
+    const moved = permuteAxes(array, [...inChannelOrder(axes.slice(own.length)), ...own.slice(2), ...own.slice(0, 2)]);
     return { ...moved, shape: [count, ...moved.shape.slice(trailing)] };
   }
   if (leading === undefined) {
     const message = `The log has ${count} reports, but ${excerpt(name)} is ${describeShape(array.shape)}.`;
     throw new InputError(LOG_FIELD, message);
   }
-  return { ...array, shape: [count, ...array.shape.slice(leading)] };
+  const moved = permuteAxes(array, [...inChannelOrder(axes.slice(0, leading)), ...axes.slice(leading)]);
+  return { ...moved, shape: [count, ...array.shape.slice(leading)] };
 }
 
 /** A field with one number a report tells their count. Else the caller's count does, if it fits, or the file's order. */
@@ -126,8 +138,8 @@ function structsIn(stored: Stored): Variables[] {
   return stored.kind === 'structs' ? stored.items() : [];
 }
 
-/** `expected` is the number of reports, where the caller knows it: it tells their axis from a list's. */
-export function readArrayLog({ root, pagesLast }: OpenFile, scheme: Scheme, expected?: number): RawLog {
+/** `batchShape` is that of the channels, where the caller knows it: it tells the reports' axes from a list's. */
+export function readArrayLog({ root, pagesLast }: OpenFile, scheme: Scheme, batchShape?: readonly number[]): RawLog {
   const variables = root.kind === 'structs' ? flattened(root.items()[0]) : new Map([[soleField(scheme), root]]);
   const columns = columnsOf(variables, scheme);
   const structs = [...variables.values()]
@@ -143,12 +155,12 @@ export function readArrayLog({ root, pagesLast }: OpenFile, scheme: Scheme, expe
   }
   const ignored = unusedNames([...variables.keys()], scheme);
   if (columns.length === 0) return { rows: [], ignored };
-  const count = countOf(columns, variables, pagesLast, expected);
+  const count = countOf(columns, variables, pagesLast, batchShape && elementCount(batchShape));
   const records = Array.from({ length: count }, (): Record<string, unknown> => ({}));
   for (const column of columns) {
     // One number for the whole log, such as its rank or its SNR, holds for every report.
     const isShared = elementCount(column.stored.shape) === 1;
-    const { shape, re, im } = withReportsFirst(column, isShared ? 1 : count, pagesLast);
+    const { shape, re, im } = withReportsFirst(column, isShared ? 1 : count, pagesLast, batchShape);
     const size = re.length / shape[0];
     for (const [row, record] of records.entries()) {
       const [start, end] = isShared ? [0, 1] : [row * size, (row + 1) * size];

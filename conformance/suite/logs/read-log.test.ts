@@ -118,6 +118,13 @@ describe('a log as people write it', () => {
     }
   });
 
+  it("follows the channels' order where the batch's axes are saved the other way round", () => {
+    for (const write of [writeMat, writeNpz]) {
+      for (const index of [array([2, 3], [0, 1, 2, 3, 4, 5]), array([3, 2], [0, 3, 1, 4, 2, 5])])
+        expect(feedbackIn('qegt', write({ index }), [2, 3]).map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5]);
+    }
+  });
+
   it('keeps the leading zeros of a report in bits', () => {
     const wantedBits = [{ part1: '0011100', part2: '01' }, { part1: '0001100' }];
     for (const text of ['0011100 01\n0001100\n', 'part1,part2\n0011100,01\n0001100,\n']) {

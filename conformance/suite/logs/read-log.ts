@@ -64,15 +64,15 @@ function finished({ rows, stated = {}, ignored = [], warnings: doubts = [] }: Ra
 }
 
 /** For a file of arrays that is already open. */
-export function readOpenLog(file: OpenFile, scheme: Scheme, expectedCount?: number): ReportLog {
-  return finished(readArrayLog(file, scheme, expectedCount), scheme);
+export function readOpenLog(file: OpenFile, scheme: Scheme, batchShape?: readonly number[]): ReportLog {
+  return finished(readArrayLog(file, scheme, batchShape), scheme);
 }
 
-/** `expectedCount` only tells the axis of the reports from that of a list: a log of another length is still read. */
-export function readLog(bytes: Uint8Array, scheme: Scheme, expectedCount?: number): ReportLog {
+/** The channels' `batchShape` only tells which axes are the reports': a log of another length is still read. */
+export function readLog(bytes: Uint8Array, scheme: Scheme, batchShape?: readonly number[]): ReportLog {
   const isBinary = startsWith(bytes, NPY_MAGIC) || isZip(bytes) || matVersion(bytes) === 1 || isMat4(bytes);
   const text = isBinary ? undefined : decodeLines(bytes, LOG_FIELD).normalize('NFKC');
   if (text === undefined || isOctaveText(text))
-    return readOpenLog(openFile(bytes, {}, new Budget()), scheme, expectedCount);
+    return readOpenLog(openFile(bytes, {}, new Budget()), scheme, batchShape);
   return finished(/^\s*[[{]/.test(text) ? readJsonLog(text, scheme) : readTableLog(text, scheme), scheme);
 }
