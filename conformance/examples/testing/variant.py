@@ -71,8 +71,22 @@ def stacked(function: Callable[..., Any], signature: str) -> Callable[..., Any]:
     return on_stack
 
 
+def eliminate(matrices: Any) -> tuple[Any, Any]:
+    """The inverses and determinants of a whole stack, by Gauss-Jordan. Positive definite matrices need no pivoting."""
+    inverse = np.array(matrices)
+    determinant = np.ones(inverse.shape[:-2], inverse.dtype)
+    for k in range(inverse.shape[-1]):
+        column = inverse[..., k].copy()
+        determinant *= column[..., k]
+        inverse[..., k] = np.arange(inverse.shape[-1]) == k
+        row = inverse[..., k, :] / column[..., k, None]
+        inverse -= column[..., None] * row[..., None, :]
+        inverse[..., k, :] = row
+    return inverse.view(Single), determinant.view(Single)
+
+
 def compute_in_float32() -> None:
-    """numpy.linalg works in double whatever it is given, so SciPy's single-precision LAPACK stands in for it."""
+    """numpy.linalg works in double whatever it is given, so single-precision routines stand in for it."""
     lapack: Any = importlib.import_module("scipy.linalg")
     if hasattr(np, "_set_promotion_state"):
         np._set_promotion_state("weak")  # As in NumPy 2: a Python number does not widen a float32.
@@ -83,8 +97,8 @@ def compute_in_float32() -> None:
         "svd": lambda matrices, full_matrices=True: stacked(
             lambda matrix: lapack.svd(matrix, full_matrices), "(m,n)->(m,j),(k),(l,n)"
         )(matrices),
-        "inv": stacked(lapack.inv, "(n,n)->(n,n)"),
-        "det": stacked(lambda matrix: matrix.dtype.type(lapack.det(matrix)), "(n,n)->()"),
+        "inv": lambda matrices: eliminate(matrices)[0],
+        "det": lambda matrices: eliminate(matrices)[1],
         "eigvalsh": stacked(lapack.eigvalsh, "(n,n)->(n)"),
         "qr": stacked(lambda matrix: lapack.qr(matrix, mode="economic"), "(m,n)->(m,k),(k,n)"),
     }
