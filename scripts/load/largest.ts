@@ -117,6 +117,10 @@ const CASES: Record<string, [path: string, body: () => string | Uint8Array]> = {
     'nr-type1-multipanel/feedback?n1=4&n2=2&codebookMode=2&subbandSize=16&snrDb=10&format=npz',
     () => npyBody(512, 4, 32),
   ],
+  '273 subcarriers on four panels': [
+    'nr-type1-multipanel/feedback?ng=4&n1=2&n2=2&subbandSize=16&snrDb=10&format=npz',
+    () => npyBody(273, 4, 32),
+  ],
   '4,096 subbands of Type II': [
     'nr-type2/feedback?snrDb=10&beams=4&subbandAmplitude=true&subbandSize=1&format=npz',
     () => npyBody(4096, 4, 32),
