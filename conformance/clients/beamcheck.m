@@ -13,6 +13,7 @@ function answer = beamcheck(url, varargin)
 %   beamcheck(url, 'qegt', 'codebook', 'nt', 4, 'bits', 6)
 %       Any other operation takes its fields as names and values, and an array's pages come last.
 %       So codewords are Nt x Ns x index. In a plain matrix of codewords, each row is one.
+%       MATLAB drops a last axis of 1, so put a codebook of one codeword in a cell: {W}.
 %   results = beamcheck(url, {'sdt', struct('scheme', 'qegt', 'bits', 4)}, 'compare', H)
 %       The feedbackBits, gain, lossDb and sgcs of each scheme.
 %   beamcheck(..., 'token', token)
