@@ -1,5 +1,4 @@
 import { InputError } from '../../worker/input-error.ts';
-import type { Experiment } from './experiment.ts';
 import { CHAO } from './experiments/chao.ts';
 import { CHAO_COSTS } from './experiments/chao-costs.ts';
 import { diversityBound } from './experiments/diversity-bound.ts';
@@ -9,6 +8,7 @@ import { LOVE_HEATH } from './experiments/love-heath.ts';
 import { YANG } from './experiments/yang.ts';
 import { ZHOU_ERROR_RATES } from './experiments/zhou-error-rates.ts';
 import { ZHOU_FEEDBACK } from './experiments/zhou-feedback.ts';
+import type { Experiment } from './kit/experiment.ts';
 
 export const EXPERIMENTS: readonly Experiment[] = [
   ...LOVE_HEATH,

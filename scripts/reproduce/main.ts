@@ -6,9 +6,9 @@ import { linePlot } from '../../conformance/suite/plot/line-plot.ts';
 import { packagePath } from '../../conformance/system/package-root.ts';
 import { InputError } from '../../worker/input-error.ts';
 import { EXPERIMENTS, selectExperiments } from './catalogue.ts';
-import type { Experiment } from './experiment.ts';
-import { faultOf } from './finding.ts';
-import { Lab } from './lab.ts';
+import type { Experiment } from './kit/experiment.ts';
+import { faultOf } from './kit/finding.ts';
+import { Lab } from './kit/lab.ts';
 import { rowsOf, withRows } from './page.ts';
 
 const PAGE = packagePath('docs', 'reference', 'results.md');

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../conformance/system/package-root.ts';
 import { EXPERIMENTS, selectExperiments } from './catalogue.ts';
-import { exact } from './estimate.ts';
-import { faultOf, near } from './finding.ts';
+import { exact } from './kit/estimate.ts';
+import { faultOf, near } from './kit/finding.ts';
 import { rowsOf, rowsOnPage, withRows } from './page.ts';
 
 const page = readFileSync(packagePath('docs', 'reference', 'results.md'), 'utf8');

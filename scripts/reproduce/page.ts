@@ -1,4 +1,4 @@
-import { cellsOf, type Finding } from './finding.ts';
+import { cellsOf, type Finding } from './kit/finding.ts';
 
 const TABLE = /(?<=<!-- table: begin -->\n)[\s\S]*(?=<!-- table: end -->)/;
 const HEAD = ['| experiment | figure | paper | beamcheck | check | remark |', '|---|---|---|---|---|---|'];

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../conformance/system/package-root.ts';
 import { selectExperiments } from './catalogue.ts';
-import { faultOf } from './finding.ts';
-import { Lab } from './lab.ts';
+import { faultOf } from './kit/finding.ts';
+import { Lab } from './kit/lab.ts';
 import { rowsOf, rowsOnPage } from './page.ts';
 
 /** Something of every paper, at the full counts and tolerances. */

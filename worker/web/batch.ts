@@ -1,9 +1,9 @@
 import type { Stack } from '../math/matrix.ts';
-import type { ChannelResult, FeedbackAnswer, Fields, Size } from './answers.ts';
-import { Problem, post } from './api.ts';
 import { type ChannelSource, pastedRequest, sourceAsFields, splitBatch } from './inputs/read-source.ts';
-import { fitsQuery } from './query.ts';
-import type { Setting } from './setting.ts';
+import type { ChannelResult, FeedbackAnswer, Fields, Size } from './kit/answers.ts';
+import { Problem, post } from './kit/api.ts';
+import { fitsQuery } from './kit/query.ts';
+import type { Setting } from './kit/setting.ts';
 
 /** What the server made of the inputs. A single channel is a batch of one. */
 export interface Batch {

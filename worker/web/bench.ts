@@ -1,12 +1,14 @@
-import type { SchemeEntry } from './answers.ts';
-import { asProblem, Latest, Problem, pause } from './api.ts';
 import { type Batch, requestBatch } from './batch.ts';
-import { fill, find, html } from './dom.ts';
-import { counted, describeSize } from './format.ts';
 import { ChannelInput } from './inputs/channel-input.ts';
 import { channelAsFields } from './inputs/read-source.ts';
 import { SchemeInput } from './inputs/scheme-input.ts';
 import { Inspector } from './inspection.ts';
+import type { SchemeEntry } from './kit/answers.ts';
+import { asProblem, Latest, Problem, pause } from './kit/api.ts';
+import { fill, find, html } from './kit/dom.ts';
+import { counted, describeSize } from './kit/format.ts';
+import { feedbackRequest } from './kit/setting.ts';
+import { hasToken } from './kit/token.ts';
 import { BeamsPanel } from './panels/beams.ts';
 import { CodePanel } from './panels/code.ts';
 import { ComparisonPanel } from './panels/comparison.ts';
@@ -17,8 +19,6 @@ import { ReadingPanel } from './panels/reading.ts';
 import { ScoresPanel } from './panels/scores.ts';
 import { Stepper } from './panels/stepper.ts';
 import { VerifyPanel } from './panels/verify.ts';
-import { feedbackRequest } from './setting.ts';
-import { hasToken } from './token.ts';
 
 const TYPING_PAUSE_MS = 150;
 

@@ -1,9 +1,9 @@
 // Asks the server how it reads the channel, whether or not the scheme takes it.
 
 import { channelFields } from '../operations/reading-fields.ts';
-import type { Fields, Inspection } from './answers.ts';
-import { asProblem, type Call, Problem, post } from './api.ts';
 import { type ChannelSource, pastedRequest } from './inputs/read-source.ts';
+import type { Fields, Inspection } from './kit/answers.ts';
+import { asProblem, type Call, Problem, post } from './kit/api.ts';
 
 function inspectCall(source: ChannelSource, further: Fields): Call {
   const request = pastedRequest(source);

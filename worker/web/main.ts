@@ -1,8 +1,8 @@
 import './no-eval.ts';
-import type { SchemeEntry } from './answers.ts';
-import { get } from './api.ts';
 import { Bench } from './bench.ts';
-import { fill, find } from './dom.ts';
+import type { SchemeEntry } from './kit/answers.ts';
+import { get } from './kit/api.ts';
+import { fill, find } from './kit/dom.ts';
 
 addEventListener('unhandledrejection', ({ reason }) => {
   fill(find('p', 'failure'), `${reason?.message ?? reason} Reload the page to try again.`);

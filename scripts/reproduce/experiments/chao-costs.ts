@@ -2,10 +2,10 @@
 
 import type { PlotPoint, Series } from '../../../conformance/suite/plot/line-plot.ts';
 import { allocationCount, sideBitsOf } from '../../../worker/schemes/bit-allocation/allocations.ts';
-import type { Curve } from '../curve.ts';
-import { exact } from '../estimate.ts';
-import { type Experiment, pointAt, type Results, range } from '../experiment.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { exact } from '../kit/estimate.ts';
+import { type Experiment, pointAt, type Results, range } from '../kit/experiment.ts';
+import type { Lab } from '../kit/lab.ts';
 import { allocate, CHANNELS, QAM, QAM_LEVEL } from './chao.ts';
 
 function complexity(): Results {

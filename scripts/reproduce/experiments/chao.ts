@@ -2,11 +2,11 @@
 
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Allocation } from '../../../worker/schemes/bit-allocation/allocations.ts';
-import type { Curve } from '../curve.ts';
-import { difference } from '../estimate.ts';
-import { capacityPlot, type Experiment, errorRatePlot, GREY, joined, type Results, range } from '../experiment.ts';
-import { type Finding, nearDb } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { difference } from '../kit/estimate.ts';
+import { capacityPlot, type Experiment, errorRatePlot, GREY, joined, type Results, range } from '../kit/experiment.ts';
+import { type Finding, nearDb } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 
 /** Few bits leave some channels almost no gain, and those rare ones decide the lower error rates. */
 export const QAM_LEVEL = { rate: 1e-2, measure: 'ber' } as const;

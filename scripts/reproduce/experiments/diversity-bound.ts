@@ -4,10 +4,10 @@ import type { Job } from '../../../conformance/suite/simulation/job.ts';
 import { COMBINERS, type Combiner } from '../../../worker/link/combiner.ts';
 import { Random } from '../../../worker/link/random.ts';
 import { asStack, copyOf, energy, identity, type Matrix, zeros } from '../../../worker/math/matrix.ts';
-import { exact } from '../estimate.ts';
-import { type Experiment, range } from '../experiment.ts';
-import type { Finding } from '../finding.ts';
-import { receiverOf } from '../lab.ts';
+import { exact } from '../kit/estimate.ts';
+import { type Experiment, range } from '../kit/experiment.ts';
+import type { Finding } from '../kit/finding.ts';
+import { receiverOf } from '../kit/lab.ts';
 
 export interface Bound extends Job {
   readonly label: string;

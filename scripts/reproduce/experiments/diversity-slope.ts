@@ -1,11 +1,11 @@
 // The slope of an error rate, from plain draws of the channel. Integrating the norm out would force it to Nt·Nr.
 
 import type { Job } from '../../../conformance/suite/simulation/job.ts';
-import type { Curve } from '../curve.ts';
-import { combine } from '../estimate.ts';
-import { type Experiment, errorRatePlot, type Results, range } from '../experiment.ts';
-import { between } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { combine } from '../kit/estimate.ts';
+import { type Experiment, errorRatePlot, type Results, range } from '../kit/experiment.ts';
+import { between } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 import { deficientCodebook } from './diversity-bound.ts';
 
 interface Case extends Job {

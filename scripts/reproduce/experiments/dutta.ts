@@ -1,10 +1,10 @@
 // Dutta, Barik and Chockalingam, section 4: Figs. 2 to 5.
 
 import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
-import { difference, mean } from '../estimate.ts';
-import { type Experiment, errorRatePlot, GREY, histogram, pointAt, type Results, range } from '../experiment.ts';
-import { between, covers, type Finding, near } from '../finding.ts';
-import { type Lab, receiverOf, simulationOf } from '../lab.ts';
+import { difference, mean } from '../kit/estimate.ts';
+import { type Experiment, errorRatePlot, GREY, histogram, pointAt, type Results, range } from '../kit/experiment.ts';
+import { between, covers, type Finding, near } from '../kit/finding.ts';
+import { type Lab, receiverOf, simulationOf } from '../kit/lab.ts';
 
 const LEVEL = { rate: 1e-3 };
 

@@ -5,10 +5,10 @@ import type { Combiner } from '../../../worker/link/combiner.ts';
 import { toDb } from '../../../worker/link/decibels.ts';
 import { CONSTELLATIONS, type Modulation } from '../../../worker/link/modulation.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import type { Curve } from '../curve.ts';
-import { type Experiment, errorRatePlot, GREY, type Results, range } from '../experiment.ts';
-import { type Finding, near, nearDb } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { type Experiment, errorRatePlot, GREY, type Results, range } from '../kit/experiment.ts';
+import { type Finding, near, nearDb } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 
 const LEVEL = { rate: 1e-3 };
 const LEAST_RATE = 1e-6;

@@ -3,11 +3,19 @@
 import { subcarrierCorrelation } from '../../../worker/link/ofdm-channel.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import { DEFAULT_OFDM } from '../../../worker/simulation/model-request.ts';
-import type { Curve } from '../curve.ts';
-import { difference, type Estimate } from '../estimate.ts';
-import { capacityPlot, type Experiment, errorRatePlot, joined, pointAt, type Results, range } from '../experiment.ts';
-import { type Finding, near } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { difference, type Estimate } from '../kit/estimate.ts';
+import {
+  capacityPlot,
+  type Experiment,
+  errorRatePlot,
+  joined,
+  pointAt,
+  type Results,
+  range,
+} from '../kit/experiment.ts';
+import { type Finding, near } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 import { literalPrecoders } from './yang-literal.ts';
 
 const CLUSTER_SIZE = 8;

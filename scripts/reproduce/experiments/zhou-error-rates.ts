@@ -5,11 +5,11 @@ import { fromDb, toDb } from '../../../worker/link/decibels.ts';
 import { fromRows } from '../../../worker/math/matrix.ts';
 import { type Beams, beamsFor, exactSer, serBound } from '../../../worker/schemes/mean-feedback/beams.ts';
 import type { Loading } from '../../../worker/schemes/mean-feedback/loading.ts';
-import type { Curve } from '../curve.ts';
-import { combine, exact } from '../estimate.ts';
-import { type Experiment, errorRatePlot, type Results, range } from '../experiment.ts';
-import { type Finding, near } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import type { Curve } from '../kit/curve.ts';
+import { combine, exact } from '../kit/estimate.ts';
+import { type Experiment, errorRatePlot, type Results, range } from '../kit/experiment.ts';
+import { type Finding, near } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 
 const LEVEL = { rate: 1e-4 };
 

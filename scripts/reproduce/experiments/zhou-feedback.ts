@@ -7,10 +7,10 @@ import { energy, fromRows, multiply, zeros } from '../../../worker/math/matrix.t
 import { rightSingularSystem } from '../../../worker/math/singular.ts';
 import { beamsFor, type Setting } from '../../../worker/schemes/mean-feedback/beams.ts';
 import { thresholdDb } from '../../../worker/schemes/mean-feedback/loading.ts';
-import { combine, type Estimate, exact, mean } from '../estimate.ts';
-import { type Experiment, histogram, pointAt, type Results, range, SNR_LABEL } from '../experiment.ts';
-import { covers, type Finding, near } from '../finding.ts';
-import type { Lab } from '../lab.ts';
+import { combine, type Estimate, exact, mean } from '../kit/estimate.ts';
+import { type Experiment, histogram, pointAt, type Results, range, SNR_LABEL } from '../kit/experiment.ts';
+import { covers, type Finding, near } from '../kit/finding.ts';
+import type { Lab } from '../kit/lab.ts';
 
 const DENSITY_RHO = 0.6;
 const BINS = 35;

@@ -9,8 +9,8 @@ import type { Type1Feedback } from '../../schemes/3gpp/type1-standard.ts';
 import { type1Layout } from '../../schemes/3gpp/type1-tables.ts';
 import type { BasisFeedback } from '../../schemes/nr-type2/basis.ts';
 import { subsetAt } from '../../schemes/nr-type2/subsets.ts';
-import type { Fields } from '../answers.ts';
-import { type Setting, withDefaults } from '../setting.ts';
+import type { Fields } from '../kit/answers.ts';
+import { type Setting, withDefaults } from '../kit/setting.ts';
 
 /** The beam v_{l,m}. Port selection has no beams, and l is then a port of the first polarisation. */
 export interface ChosenBeam {

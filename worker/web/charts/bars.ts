@@ -1,5 +1,5 @@
-import { svg } from '../dom.ts';
-import { significant } from '../format.ts';
+import { svg } from '../kit/dom.ts';
+import { significant } from '../kit/format.ts';
 import { extent, indexAxis, linearAxis, plot, runsOf } from './frame.ts';
 
 const HEIGHT = 236;

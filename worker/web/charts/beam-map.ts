@@ -1,8 +1,8 @@
 // A grid of beams as a map: the deeper a cell's colour, the higher its gain.
 
 import type { BeamChoice } from '../beams/chosen-beams.ts';
-import { svg } from '../dom.ts';
-import { significant } from '../format.ts';
+import { svg } from '../kit/dom.ts';
+import { significant } from '../kit/format.ts';
 import { extent, indexAxis, plot } from './frame.ts';
 
 const MOST_CELL_HEIGHT = 22;

@@ -1,6 +1,6 @@
 import type { Point } from '../../simulation/result.ts';
-import { svg } from '../dom.ts';
-import { significant } from '../format.ts';
+import { svg } from '../kit/dom.ts';
+import { significant } from '../kit/format.ts';
 import { type Axis, extent, linearAxis, plot, polyline, roundTicks, type Scales } from './frame.ts';
 
 const HEIGHT = 340;

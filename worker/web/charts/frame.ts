@@ -1,5 +1,5 @@
-import { type Child, fill, html, svg } from '../dom.ts';
-import { significant } from '../format.ts';
+import { type Child, fill, html, svg } from '../kit/dom.ts';
+import { significant } from '../kit/format.ts';
 
 export interface Axis {
   readonly from: number;

@@ -1,4 +1,4 @@
-import { svg } from '../dom.ts';
+import { svg } from '../kit/dom.ts';
 
 export interface Phasor {
   readonly magnitude: number;

@@ -1,5 +1,5 @@
 import { toDb } from '../../link/decibels.ts';
-import { svg } from '../dom.ts';
+import { svg } from '../kit/dom.ts';
 import { extent, indexAxis, linearAxis, plot, polyline, runsOf } from './frame.ts';
 
 /** A null is drawn this far below the peak. */

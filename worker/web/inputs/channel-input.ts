@@ -1,10 +1,10 @@
 import { MODELS } from '../../link/channel-models/spec.ts';
-import type { Fields, SchemeEntry } from '../answers.ts';
-import { asProblem, type Problem } from '../api.ts';
 import { panelOf } from '../beams/chosen-beams.ts';
-import { fill, find, html, markProblem, onSubmit } from '../dom.ts';
-import { counted } from '../format.ts';
-import type { Setting } from '../setting.ts';
+import type { Fields, SchemeEntry } from '../kit/answers.ts';
+import { asProblem, type Problem } from '../kit/api.ts';
+import { fill, find, html, markProblem, onSubmit } from '../kit/dom.ts';
+import { counted } from '../kit/format.ts';
+import type { Setting } from '../kit/setting.ts';
 import { type ChannelSource, orProblem } from './read-source.ts';
 import { ReadingInput } from './reading-input.ts';
 import { drawnText, exampleText } from './samples.ts';

@@ -7,7 +7,7 @@ import { InputError } from '../../input-error.ts';
 import { didYouMean } from '../../nearest-name.ts';
 import { parseTypedValue } from '../../operations/read-fields.ts';
 import { quoted } from '../../wording.ts';
-import type { Fields } from '../answers.ts';
+import type { Fields } from '../kit/answers.ts';
 
 type Entry = readonly [name: string, value: unknown];
 

@@ -7,8 +7,8 @@ import { startReading } from '../../operations/context.ts';
 import { LOCAL_LIMITS } from '../../operations/limits.ts';
 import { channelAt, readChannels } from '../../operations/read-channels.ts';
 import { fileOptionsOf } from '../../operations/reading-fields.ts';
-import type { Fields, SchemeEntry, Size } from '../answers.ts';
-import { Problem } from '../api.ts';
+import type { Fields, SchemeEntry, Size } from '../kit/answers.ts';
+import { Problem } from '../kit/api.ts';
 
 export interface ChannelSource {
   readonly bytes: Uint8Array<ArrayBuffer>;

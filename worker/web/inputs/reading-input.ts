@@ -4,8 +4,8 @@ import { splitAtHints } from '../../formats/core/hint.ts';
 import { type Axis, fitAxes, parseAxes } from '../../operations/axes.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
 import { readingFields } from '../../operations/reading-fields.ts';
-import type { Fields } from '../answers.ts';
-import { type Child, fill, find, html, onClick } from '../dom.ts';
+import type { Fields } from '../kit/answers.ts';
+import { type Child, fill, find, html, onClick } from '../kit/dom.ts';
 import { SchemaForm } from './schema-form.ts';
 
 const NAMES = Object.keys(readingFields.shape);

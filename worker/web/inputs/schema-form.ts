@@ -1,7 +1,7 @@
 import { parseTypedValue } from '../../operations/read-fields.ts';
-import type { FieldSchema, Fields, ObjectSchema } from '../answers.ts';
-import type { Problem } from '../api.ts';
-import { type Child, html, markProblem } from '../dom.ts';
+import type { FieldSchema, Fields, ObjectSchema } from '../kit/answers.ts';
+import type { Problem } from '../kit/api.ts';
+import { type Child, html, markProblem } from '../kit/dom.ts';
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 

@@ -1,7 +1,7 @@
-import type { SchemeEntry } from '../answers.ts';
-import type { Problem } from '../api.ts';
-import { fill, find, html } from '../dom.ts';
-import type { Setting } from '../setting.ts';
+import type { SchemeEntry } from '../kit/answers.ts';
+import type { Problem } from '../kit/api.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import type { Setting } from '../kit/setting.ts';
 import { SchemaForm } from './schema-form.ts';
 
 /** The choice of scheme, and its parameters. Each scheme keeps what was typed for it. */

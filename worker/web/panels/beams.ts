@@ -1,15 +1,15 @@
 // For the NR codebooks: each beam's gain on the channel, and the beams that the report names.
 
 import type { Stack } from '../../math/matrix.ts';
-import type { ChannelResult } from '../answers.ts';
 import { beamGains } from '../beams/beam-gains.ts';
 import { type BeamChoice, beamChoice, type ChosenBeam } from '../beams/chosen-beams.ts';
 import { bars } from '../charts/bars.ts';
 import { beamMap } from '../charts/beam-map.ts';
 import { ChartBox } from '../charts/frame.ts';
-import { fill, find, html } from '../dom.ts';
-import { significant } from '../format.ts';
-import type { Setting } from '../setting.ts';
+import type { ChannelResult } from '../kit/answers.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { significant } from '../kit/format.ts';
+import type { Setting } from '../kit/setting.ts';
 
 const HALF_BEAMS = ' At this rank each half of the panel sends half of the beam, and i13 turns one against the other.';
 

@@ -1,5 +1,5 @@
-import { fill, find, html } from '../dom.ts';
-import { type CallToCopy, SNIPPETS } from '../snippets.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { type CallToCopy, SNIPPETS } from '../kit/snippets.ts';
 
 /** The current call as curl, Python or MATLAB. */
 export class CodePanel {

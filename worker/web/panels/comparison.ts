@@ -1,8 +1,8 @@
-import type { Loss, SchemeEntry } from '../answers.ts';
-import { asProblem, explainOnChannel, Latest, Problem, post } from '../api.ts';
-import { fill, find, html, svg } from '../dom.ts';
-import { fixed } from '../format.ts';
-import { describeParameters, type Selection, type Setting, sameSetting } from '../setting.ts';
+import type { Loss, SchemeEntry } from '../kit/answers.ts';
+import { asProblem, explainOnChannel, Latest, Problem, post } from '../kit/api.ts';
+import { fill, find, html, svg } from '../kit/dom.ts';
+import { fixed } from '../kit/format.ts';
+import { describeParameters, type Selection, type Setting, sameSetting } from '../kit/setting.ts';
 
 /** As many as there are series colours beside the current setting's. */
 const MOST_KEPT = 6;

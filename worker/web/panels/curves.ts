@@ -1,9 +1,9 @@
 import type { SimulationResult } from '../../simulation/result.ts';
 import { errorRateCurves } from '../charts/curves.ts';
 import { ChartBox } from '../charts/frame.ts';
-import { fill, find, html } from '../dom.ts';
-import { counted, describeSize, significant } from '../format.ts';
-import type { ShardedRun } from '../sharded-run.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { counted, describeSize, significant } from '../kit/format.ts';
+import type { ShardedRun } from '../kit/sharded-run.ts';
 import { seriesName } from './comparison.ts';
 
 function runFacts(result: SimulationResult): string[] {

@@ -2,14 +2,14 @@ import { CDL_MODELS } from '../../link/channel-models/spec.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
 import { modelFields } from '../../simulation/model-request.ts';
 import { settingsFields } from '../../simulation/request.ts';
-import type { Fields, ObjectSchema, Size } from '../answers.ts';
-import { Latest, Problem } from '../api.ts';
 import { panelOf } from '../beams/chosen-beams.ts';
-import { fill, find, html, onSubmit } from '../dom.ts';
-import { describeSize } from '../format.ts';
 import { SchemaForm } from '../inputs/schema-form.ts';
-import type { Setting } from '../setting.ts';
-import { asSimulated, ShardedRun } from '../sharded-run.ts';
+import type { Fields, ObjectSchema, Size } from '../kit/answers.ts';
+import { Latest, Problem } from '../kit/api.ts';
+import { fill, find, html, onSubmit } from '../kit/dom.ts';
+import { describeSize } from '../kit/format.ts';
+import type { Setting } from '../kit/setting.ts';
+import { asSimulated, ShardedRun } from '../kit/sharded-run.ts';
 import { CurvesFigure } from './curves.ts';
 
 const HINTS = {

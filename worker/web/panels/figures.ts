@@ -1,7 +1,7 @@
 import { toDb } from '../../link/decibels.ts';
-import type { ChannelResult } from '../answers.ts';
-import { fill, find, html } from '../dom.ts';
-import { describeValue, fixed, jsonLines, shortened, significant } from '../format.ts';
+import type { ChannelResult } from '../kit/answers.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { describeValue, fixed, jsonLines, shortened, significant } from '../kit/format.ts';
 
 const SHOWN_ELSEWHERE = [
   'scheme',

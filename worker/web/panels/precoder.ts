@@ -1,7 +1,7 @@
-import type { ChannelResult, ComplexMatrix, ComplexStack } from '../answers.ts';
 import { type Phasor, phasorDiagram } from '../charts/phasors.ts';
-import { fill, find, html } from '../dom.ts';
-import { fixed } from '../format.ts';
+import type { ChannelResult, ComplexMatrix, ComplexStack } from '../kit/answers.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { fixed } from '../kit/format.ts';
 import { Stepper } from './stepper.ts';
 
 function isStack(precoder: ChannelResult['precoder']): precoder is ComplexStack {

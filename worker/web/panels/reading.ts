@@ -1,11 +1,11 @@
 // How the server read the channel: its axes, the options in force, each doubt, and the first numbers.
 
 import { AXES, type Axis } from '../../operations/axes.ts';
-import type { Inspection } from '../answers.ts';
-import { type Child, fill, find, html, keepingFocus, onClick } from '../dom.ts';
-import { counted, describeEntry, describeSize, fixed, shortened } from '../format.ts';
 import type { ChannelSource } from '../inputs/read-source.ts';
 import type { ReadingInput } from '../inputs/reading-input.ts';
+import type { Inspection } from '../kit/answers.ts';
+import { type Child, fill, find, html, keepingFocus, onClick } from '../kit/dom.ts';
+import { counted, describeEntry, describeSize, fixed, shortened } from '../kit/format.ts';
 
 const MOST_SHOWN = { rows: 8, columns: 8 };
 

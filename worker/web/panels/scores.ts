@@ -1,9 +1,9 @@
-import type { ChannelResult } from '../answers.ts';
-import { asProblem, Latest, Problem, post } from '../api.ts';
 import { bars } from '../charts/bars.ts';
 import { ChartBox } from '../charts/frame.ts';
-import { fill, find, html } from '../dom.ts';
-import { describeParameters, feedbackRequest, type Selection } from '../setting.ts';
+import type { ChannelResult } from '../kit/answers.ts';
+import { asProblem, Latest, Problem, post } from '../kit/api.ts';
+import { fill, find, html } from '../kit/dom.ts';
+import { describeParameters, feedbackRequest, type Selection } from '../kit/setting.ts';
 
 /** Every codeword's score, for a scheme that searches one index. */
 export class ScoresPanel {

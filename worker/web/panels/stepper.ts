@@ -1,6 +1,6 @@
 import { ChartBox } from '../charts/frame.ts';
 import { gainTrace } from '../charts/trace.ts';
-import { fill, html } from '../dom.ts';
+import { fill, html } from '../kit/dom.ts';
 
 /** Chooses one channel of a batch, or one subcarrier of a band, beside the gain of them all. */
 export class Stepper {

@@ -1,11 +1,11 @@
 import { PRECISIONS } from '../../scheme-kit/tolerance.ts';
-import type { ChannelResult, Choice, Fields, SchemeEntry, Verdict } from '../answers.ts';
-import { asProblem, explainOnChannel, Latest, post } from '../api.ts';
-import { fill, find, html, markProblem, onSubmit } from '../dom.ts';
-import { describeValue, fixed, jsonLines, shortened, significant } from '../format.ts';
 import { readReport } from '../inputs/read-report.ts';
 import { orProblem } from '../inputs/read-source.ts';
-import { feedbackRequest, type Selection } from '../setting.ts';
+import type { ChannelResult, Choice, Fields, SchemeEntry, Verdict } from '../kit/answers.ts';
+import { asProblem, explainOnChannel, Latest, post } from '../kit/api.ts';
+import { fill, find, html, markProblem, onSubmit } from '../kit/dom.ts';
+import { describeValue, fixed, jsonLines, shortened, significant } from '../kit/format.ts';
+import { feedbackRequest, type Selection } from '../kit/setting.ts';
 
 const CHOICES: Readonly<Record<Choice, string>> = {
   reference: 'The report must be the one that the reference chooses, or as good.',

@@ -1,6 +1,6 @@
 /** The parts of the API's answers that the page shows. /openapi.json describes them in full. */
 
-import type { Axis } from '../operations/axes.ts';
+import type { Axis } from '../../operations/axes.ts';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { LANGUAGES, runSnippet } from '../testing/run-snippet.ts';
 import { SNIPPETS } from './snippets.ts';
-import { LANGUAGES, runSnippet } from './testing/run-snippet.ts';
 
 const AWKWARD = `-it's "a" $HOME \`id\` \\n %s 100% & true é\nJSON\n{1}[2]`;
 

@@ -1,9 +1,9 @@
-import { seriesOf } from '../../conformance/cli/simulation/plot.ts';
-import type { Series } from '../../conformance/suite/plot/line-plot.ts';
-import type { Measure } from '../../conformance/suite/simulation/run-job.ts';
-import { crossing } from '../../worker/simulation/crossing.ts';
-import { mergeShards } from '../../worker/simulation/merge.ts';
-import { type Point, pointOf, type SimulationResult, tallyOf } from '../../worker/simulation/result.ts';
+import { seriesOf } from '../../../conformance/cli/simulation/plot.ts';
+import type { Series } from '../../../conformance/suite/plot/line-plot.ts';
+import type { Measure } from '../../../conformance/suite/simulation/run-job.ts';
+import { crossing } from '../../../worker/simulation/crossing.ts';
+import { mergeShards } from '../../../worker/simulation/merge.ts';
+import { type Point, pointOf, type SimulationResult, tallyOf } from '../../../worker/simulation/result.ts';
 import { difference, type Estimate, estimateFrom, poolsOf } from './estimate.ts';
 
 /** An error rate at which curves are compared. */

@@ -1,4 +1,4 @@
-import { isRecord } from '../formats/json/json-array.ts';
+import { isRecord } from '../../formats/json/json-array.ts';
 import type { Size } from './answers.ts';
 
 function withMinus(text: string): string {

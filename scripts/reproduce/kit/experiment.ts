@@ -1,4 +1,4 @@
-import type { LinePlot, PlotPoint, Series } from '../../conformance/suite/plot/line-plot.ts';
+import type { LinePlot, PlotPoint, Series } from '../../../conformance/suite/plot/line-plot.ts';
 import { type Estimate, margin } from './estimate.ts';
 import type { Finding } from './finding.ts';
 import type { Lab } from './lab.ts';
