@@ -6,8 +6,8 @@ import { type CodebookFamily, storedSizes } from './stored-codebooks.ts';
 
 export const ANTENNAS = [1, 2, 3, 4, 6, 8];
 
-/** With a negative one, a fraction, and 0, which careless code takes for a field that is left out. */
-export const SNRS_DB = [-6, 0, 2.5, 8, 14, 20];
+/** With a negative one, a fraction, one at which SINRs saturate, and 0, which careless code takes for none given. */
+export const SNRS_DB = [-6, 0, 2.5, 8, 20, 30];
 
 /** 1, 2, … `last`. */
 export function upTo(last: number): number[] {

@@ -7,7 +7,7 @@ import {
 } from '../../../worker/entry/grading.ts';
 import { findScheme } from '../../../worker/entry/operations.ts';
 import type { Report, Result } from '../reports/report.ts';
-import { groupBy } from '../reports/wording.ts';
+import { counted, groupBy } from '../reports/wording.ts';
 import type { Case } from '../vectors/format.ts';
 import { looserPrecisions } from './precision-hint.ts';
 import type { Outcome } from './run-cases.ts';
@@ -55,6 +55,7 @@ function locationSummary(explanation: Explanation, failed: readonly Case[]): str
 
 function summaryOf(explanation: Explanation, failed: readonly Case[]): string {
   const { mistakes, failures, location } = explanation;
+  if (failures.length === 0) return location.join(' ');
   if (mistakes.length === 0) return locationSummary(explanation, failed);
   const scope = scopeOf(explanation, failed);
   const [explained, all] = [failures.length, scope.count].map((count) => count.toLocaleString('en'));
@@ -68,7 +69,7 @@ function summaryOf(explanation: Explanation, failed: readonly Case[]): string {
 
 /** Adds to what was located that its errors are small, where a looser precision would clear them all. */
 function withPrecision(explanation: Explanation, failed: readonly Outcome[], precision: Precision): Explanation {
-  if (explanation.mistakes.length > 0) return explanation;
+  if (explanation.mistakes.length > 0 || explanation.failures.length === 0) return explanation;
   const ids = new Set(explanation.failures.map(({ id }) => id));
   const own = failed.filter(({ testCase }) => ids.has(testCase.id));
   const looser = looserPrecisions(own, precision).find(({ cleared }) => cleared === own.length);
@@ -76,7 +77,19 @@ function withPrecision(explanation: Explanation, failed: readonly Outcome[], pre
   return { ...explanation, location: [...explanation.location, `None would fail at --precision ${looser.precision}.`] };
 }
 
-export function diagnoseOutcomes(outcomes: readonly Outcome[], precision: Precision): Diagnosed {
+/** A reader who counts the run's failures must be told why the diagnosis has more. */
+function followUpNote({ failures }: Explanation, outcomes: readonly Outcome[]): string {
+  const isExplained = ({ testCase }: Outcome): boolean =>
+    failures.some(({ scheme, operation }) => scheme.id === testCase.scheme && operation === testCase.operation);
+  const count = outcomes.flatMap((outcome) =>
+    outcome.followUps && isExplained(outcome) ? outcome.followUps : [],
+  ).length;
+  return count > 0 ? ` This includes ${counted(count, 'further case')}, asked only for the diagnosis.` : '';
+}
+
+export function diagnoseOutcomes(judged: readonly Outcome[], precision: Precision): Diagnosed {
+  const outcomes = judged.flatMap((outcome) => [outcome, ...(outcome.followUps ?? [])]);
+  const judgedIds = new Set(judged.map(({ testCase }) => testCase.id));
   const failures = outcomes.filter(({ result }) => result.status === 'failed');
   const failed = failures.map(({ testCase }) => testCase).filter((testCase) => !isInvalidCase(testCase));
   const explanations = diagnoseRun(outcomes.flatMap(observationOf), precision)
@@ -87,12 +100,13 @@ export function diagnoseOutcomes(outcomes: readonly Outcome[], precision: Precis
     const ids = [...new Set(mistakes.map(({ id }) => id))];
     for (const { id } of failures) mistakesById.set(id, ids);
   }
+  const diagnosis = explanations.map((explanation) => ({
+    summary: summaryOf(explanation, failed) + followUpNote(explanation, judged),
+    failures: explanation.failures.filter(({ id }) => judgedIds.has(id)).length,
+    mistakes: explanation.mistakes.map(suspectOf),
+  }));
   return {
-    diagnosis: explanations.map((explanation) => ({
-      summary: summaryOf(explanation, failed),
-      failures: explanation.failures.length,
-      mistakes: explanation.mistakes.map(suspectOf),
-    })),
+    diagnosis,
     annotate: (result) => (mistakesById.has(result.id) ? { ...result, mistakes: mistakesById.get(result.id) } : result),
   };
 }

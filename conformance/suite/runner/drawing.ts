@@ -6,7 +6,7 @@ import type { Case } from '../vectors/format.ts';
 import type { Answered } from './answered.ts';
 import type { Capabilities } from './capabilities.ts';
 import { describeUndeclared } from './coverage.ts';
-import { drawCases, drawnIds } from './drawn.ts';
+import { drawCases, drawFollowUps, drawnIds } from './drawn.ts';
 import type { Exclusions } from './exclusions.ts';
 import { undeclaredFeatures } from './features.ts';
 import { filterMatcher } from './glob.ts';
@@ -18,6 +18,8 @@ export interface Spared {
   /** For a route such as qegt/feedback, which the implementation has turned out to lack. */
   isLacking?(route: string): boolean;
   isExcluded?(id: string): boolean;
+  /** Spares all that a plain run asks, and draws the top-up on from its end. */
+  readonly isFollowUp?: boolean;
 }
 
 export interface Chosen {
@@ -41,9 +43,10 @@ function drawInside(
   capabilities: Capabilities,
   { filters, fresh }: Choice,
   version: number,
-  { isLacking = () => false, isExcluded }: Spared,
+  { isLacking = () => false, isExcluded, isFollowUp }: Spared,
   answered?: Answered,
 ): Case[] {
+  if (isFollowUp && answered) return [];
   const passesFilters = filterMatcher(filters);
   const options = {
     fresh,
@@ -56,7 +59,7 @@ function drawInside(
   return schemesOf(version)
     .filter((scheme) => drawnIds(scheme, fresh).some(mayBeWanted))
     .map((scheme) => answered?.spaceOf(scheme, capabilities) ?? new DeclaredSpace(scheme, capabilities))
-    .flatMap((declared) => drawCases(declared, options));
+    .flatMap((declared) => (isFollowUp ? drawFollowUps : drawCases)(declared, options));
 }
 
 /** The stored cases and the drawn ones. A file of answers is not asked for what its export cannot have held. */

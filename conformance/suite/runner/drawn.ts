@@ -11,6 +11,8 @@ import { tableCases } from './table-cases.ts';
 
 /** The cases from a scheme's space that each operation gets in a plain run, stored vectors included. */
 export const LEAST_CASES = 200;
+/** The top-up goes on to so many for an operation whose failures are too few to locate. */
+const FOLLOW_UP_END = 1000;
 /** Large channels get fewer: case n of a top-up has at most this many channel entries over n. */
 const TOP_UP_ENTRIES = 400_000;
 /** The stored degenerate channels have a few sizes, which limits may rule out. So under limits the top-up has some. */
@@ -32,6 +34,7 @@ export interface DrawOptions {
 interface Group {
   readonly name: string;
   readonly flag: string;
+  readonly first?: number;
   readonly count: number;
   readonly entries: number;
 }
@@ -67,7 +70,7 @@ function* drawGroup(
   group: Group,
   isWanted: DrawOptions['isWanted'],
 ): Iterable<Case> {
-  for (let number = 0, misses = 0; number < group.count && misses < MOST_MISSES; number++) {
+  for (let number = group.first ?? 0, misses = 0; number < group.count && misses < MOST_MISSES; number++) {
     const id = drawnId(`${declared.scheme.id}/${operation}`, group.name, declared.scope, number);
     if (!isWanted(id)) continue;
     const drawn = drawCase(declared, id, group, number);
@@ -76,19 +79,27 @@ function* drawGroup(
   }
 }
 
+function operationsOf(declared: DeclaredSpace, { isLacking }: DrawOptions): string[] {
+  const { scheme } = declared;
+  return drawnOperations(scheme).filter((name) => declared.serves(name) && !isLacking(`${scheme.id}/${name}`));
+}
+
+export function drawFollowUps(declared: DeclaredSpace, options: DrawOptions): Case[] {
+  const group = { ...topUpGroup(FOLLOW_UP_END), first: LEAST_CASES };
+  return operationsOf(declared, options).flatMap((name) => [...drawGroup(declared, name, group, options.isWanted)]);
+}
+
 export function drawCases(declared: DeclaredSpace, options: DrawOptions): Case[] {
   const { scheme } = declared;
   const varied = options.stored.filter((each) => each.scheme === scheme.id && each.flags.includes('space'));
   const lacking = (operation: string): number =>
     LEAST_CASES -
     varied.filter((each) => each.operation === operation && declared.holds(operation, each.request)).length;
-  return drawnOperations(scheme)
-    .filter((operation) => declared.serves(operation) && !options.isLacking(`${scheme.id}/${operation}`))
-    .flatMap((operation) => [
-      ...(options.withTopUp ? drawGroup(declared, operation, topUpGroup(lacking(operation)), options.isWanted) : []),
-      ...(options.withTopUp && operation === 'feedback' ? tableCases(declared, options.isWanted) : []),
-      ...drawGroup(declared, operation, freshGroup(options.fresh), options.isWanted),
-    ]);
+  return operationsOf(declared, options).flatMap((operation) => [
+    ...(options.withTopUp ? drawGroup(declared, operation, topUpGroup(lacking(operation)), options.isWanted) : []),
+    ...(options.withTopUp && operation === 'feedback' ? tableCases(declared, options.isWanted) : []),
+    ...drawGroup(declared, operation, freshGroup(options.fresh), options.isWanted),
+  ]);
 }
 
 /** The ids that these cases have where nothing is declared. Only the first case of a table is listed. */

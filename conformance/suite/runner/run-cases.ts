@@ -19,6 +19,8 @@ export interface Outcome {
   readonly result: Result;
   /** The rule that it was judged by. */
   readonly choice?: ChoiceRule;
+  /** Cases that were asked only to locate this failure. They are no part of the verdict. */
+  readonly followUps?: readonly Outcome[];
 }
 
 export type OnResult = (result: Result, done: number, total: number) => void;

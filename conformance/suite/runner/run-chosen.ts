@@ -3,6 +3,7 @@
 import type { Precision } from '../../../worker/entry/grading.ts';
 import { groupBy } from '../reports/wording.ts';
 import type { Chosen } from './drawing.ts';
+import { followUp } from './follow-up.ts';
 import { type Implementation, type OnResult, type Outcome, runCases } from './run-cases.ts';
 import { isInvalidCase } from './select.ts';
 
@@ -26,5 +27,10 @@ export async function runChosen(
   const second = await runCases(implementation, drawn, precision, (result, done, total) =>
     onResult?.(result, asked.length + done, asked.length + total),
   );
-  return { outcomes: [...first, ...second], invalidLeftOut: cases.length - stored.length };
+  const outcomes = [...first, ...second];
+  const further = await followUp(implementation, groupBy(outcomes, routeOf), draw, precision);
+  return {
+    outcomes: outcomes.map((outcome) => ({ ...outcome, followUps: further.get(outcome) })),
+    invalidLeftOut: cases.length - stored.length,
+  };
 }

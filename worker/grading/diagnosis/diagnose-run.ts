@@ -1,6 +1,7 @@
 // A run's graded answers in; out, which mistakes they fit, or else where their failures lie.
 
 import type { Precision } from '../../scheme-kit/tolerance.ts';
+import { largeLosses } from './locate/large-losses.ts';
 import { confinement, failsOnly, locate, locateAcrossSchemes } from './locate/locate.ts';
 import { type Group, type Observation, type Sample, sampleOf } from './locate/sample.ts';
 import { meets } from './locate/separate.ts';
@@ -66,6 +67,13 @@ function explainRest(group: Group, precision: Precision): Explanation[] {
   return [...confined, ...(rest.failed.length > 0 ? located(rest, locate(rest)) : [])];
 }
 
+/** An explanation without failures: it speaks of reports that passed. */
+function explainLosses({ passed }: Group): Explanation[] {
+  const isFree = passed[0]?.operation === 'feedback' && passed[0].scheme.freeChoice?.isAlwaysFree;
+  const sentence = isFree && largeLosses(passed);
+  return sentence ? [{ mistakes: [], failures: [], location: [`${passed[0].scheme.id} (feedback): ${sentence}`] }] : [];
+}
+
 /** Names what it can, and locates the rest. Failures of which it can say nothing have neither mistakes nor a location. */
 export function diagnoseRun(observations: readonly Observation[], precision: Precision): Explanation[] {
   const groups = groupsOf(observations.map((observation, k) => sampleOf(observation, k, precision)));
@@ -75,5 +83,6 @@ export function diagnoseRun(observations: readonly Observation[], precision: Pre
   const left = open();
   const pooled = { failed: left.flatMap(({ failed }) => failed), passed: left.flatMap(({ passed }) => passed) };
   found.push(...(left.length > 1 ? located(pooled, locateAcrossSchemes(pooled)) : []));
-  return [...found, ...open().map(({ failed }) => ({ mistakes: [], failures: failed, location: [] }))];
+  const unexplained = open().map(({ failed }) => ({ mistakes: [], failures: failed, location: [] }));
+  return [...found, ...unexplained, ...groups.flatMap(explainLosses)];
 }

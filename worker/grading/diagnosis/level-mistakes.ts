@@ -89,7 +89,8 @@ const SLIPS: readonly Slip[] = [
     id: 'no-clamp',
     name: 'not clamped to its range',
     advice: `The very end of the range gives level 2^b. ${ENDS}`,
-    meant: (given, count) => Math.max(0, Math.min(given, count - 1)),
+    // Under a free choice any number in range passes, so only the right one speaks for this slip.
+    meant: (given, count, right) => (Math.max(0, Math.min(given, count - 1)) === right ? right : given),
     isAtEdge: true,
   },
   {

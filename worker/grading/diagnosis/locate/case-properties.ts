@@ -30,6 +30,8 @@ function rightFeedback({ operation, expected, trial }: Sample): Values {
 }
 
 function rankOf(sample: Sample): number | undefined {
+  const { codewords } = sample.trial().request;
+  if (isComplexArray(codewords)) return codewords.shape[2] ?? 1;
   const rank = parameter(sample, 'streams') ?? rightFeedback(sample).streams;
   return typeof rank === 'number' ? rank : undefined;
 }
@@ -181,6 +183,7 @@ function reportedProperties(indices: readonly IndexProperty[]): Properties {
     name,
     read: (sample) => (sample.operation === 'feedback' ? reportedBy(sample) : undefined),
     say: (relation, value) => `it reports ${name} ${relation} ${value}`,
+    isOutcome: true,
     reluctance: 5,
   }));
 }

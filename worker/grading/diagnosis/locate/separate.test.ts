@@ -31,6 +31,12 @@ it.each([
   expect(statementOn(items, (item) => holds(item) && random.below(2) === 0)).toBe(text);
 });
 
+it('gives no alternatives that are mostly unmarked', () => {
+  const random = new Random(4);
+  const isMarked = ({ a, b }) => (a === 1 || b > 1) && random.below(6) === 0;
+  expect(statementOn(drawItems(random, 3000), isMarked)).toBeUndefined();
+});
+
 it('takes no evidence from items that could not have been marked', () => {
   const items = drawItems(new Random(2), 300);
   expect(

@@ -13,6 +13,8 @@ export interface Property<Item> {
   readonly opposite?: string;
   /** Bits by which another statement must be longer before one about this is told. It plays no part in the guard. */
   readonly reluctance?: number;
+  /** Whether it follows from an item being marked, so that two alternatives about it may only restate the marks. */
+  readonly isOutcome?: boolean;
   /** Whether it means something that the value is missing. */
   readonly isOptional?: boolean;
   /** Stands for "name = value" and the like. */
@@ -217,7 +219,12 @@ function shortest<Item>(
     const bits = length + choiceBits(marked.length, inside.size);
     return { terms, inside, bits, cost: terms.reduce((sum, term) => sum + reluctanceOf(term), bits) };
   });
-  const { terms, inside, bits } = ways.reduce((best, way) => (way.cost < best.cost ? way : best));
+  const restatesMarks = ({ conditions }: Term<Item>): boolean => conditions.some(({ property }) => property.isOutcome);
+  // Alternatives whose items are mostly unmarked only trim the edges of a fault that is everywhere.
+  const sharp = ways.filter(
+    ({ terms, inside }) => terms.length === 1 || (inside.size <= 2 * marked.length && !terms.every(restatesMarks)),
+  );
+  const { terms, inside, bits } = sharp.reduce((best, way) => (way.cost < best.cost ? way : best));
   const [within, outside] = [true, false].map((side) => others.filter((_, k) => inside.has(all[k]) === side));
   const isEnough = (count: number): boolean => choiceBits(marked.length, inside.size + count) - bits >= LEAST_GAIN_BITS;
   let telling = 0;
