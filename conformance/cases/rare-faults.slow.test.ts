@@ -18,13 +18,13 @@ async function run(scheme, limits, seen, filter = `${scheme}/feedback`) {
 }
 
 const TWO_BY_TWO = { nr: 2, nt: 2 };
-const overstated = (request) => (request.snrDb === 2.5 ? { ...request, snrDb: 2.6 } : request);
+const overstated = (request) => (request.snrDb === 2.5 ? { ...request, snrDb: 2.7 } : request);
 
 it('locates a rare fault with further cases, which stay out of the results', async () => {
   const { diagnosis, summary, asked } = await run('lte-downlink', TWO_BY_TWO, overstated);
   expect(asked).toHaveLength(summary.passed + summary.failed + 800);
   expect(diagnosis).toMatchObject([
-    { failures: summary.failed, summary: expect.stringMatching(/snrDb = 2\.5.*includes 800 further cases/) },
+    { failures: summary.failed, summary: expect.stringMatching(/only when .*reports streams = 2.*includes 800 further cases/) },
   ]);
 });
 

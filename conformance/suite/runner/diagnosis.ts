@@ -79,12 +79,19 @@ function withPrecision(explanation: Explanation, failed: readonly Outcome[], pre
 
 /** A reader who counts the run's failures must be told why the diagnosis has more. */
 function followUpNote({ failures }: Explanation, outcomes: readonly Outcome[]): string {
-  const isExplained = ({ testCase }: Outcome): boolean =>
+  const isOfItsRoute = ({ testCase }: Outcome): boolean =>
     failures.some(({ scheme, operation }) => scheme.id === testCase.scheme && operation === testCase.operation);
   const count = outcomes.flatMap((outcome) =>
-    outcome.followUps && isExplained(outcome) ? outcome.followUps : [],
+    outcome.followUps && isOfItsRoute(outcome) ? outcome.followUps : [],
   ).length;
   return count > 0 ? ` This includes ${counted(count, 'further case')}, asked only for the diagnosis.` : '';
+}
+
+/** Whether some of the failures can be named or located. */
+export function isExplained(outcomes: readonly Outcome[], precision: Precision): boolean {
+  return diagnoseRun(outcomes.flatMap(observationOf), precision).some(
+    ({ failures, mistakes, location }) => failures.length > 0 && mistakes.length + location.length > 0,
+  );
 }
 
 export function diagnoseOutcomes(judged: readonly Outcome[], precision: Precision): Diagnosed {

@@ -1,7 +1,7 @@
 // A few failures are too few to tell a pattern from chance, so their operation is asked more cases.
 
 import type { Precision } from '../../../worker/entry/grading.ts';
-import { diagnoseOutcomes } from './diagnosis.ts';
+import { isExplained } from './diagnosis.ts';
 import type { Chosen } from './drawing.ts';
 import { type Implementation, type Outcome, runCases } from './run-cases.ts';
 
@@ -30,7 +30,7 @@ export async function followUp(
   const further = new Map<Outcome, Outcome[]>();
   for (const [route, outcomes] of routes.length > MOST_OPERATIONS ? [] : routes) {
     const failure = outcomes.find(({ result }) => result.status === 'failed');
-    if (!failure || diagnoseOutcomes(outcomes, precision).diagnosis.some(({ failures }) => failures > 0)) continue;
+    if (!failure || isExplained(outcomes, precision)) continue;
     const cases = draw({ isLacking: (other) => other !== route, isFollowUp: true });
     further.set(failure, await runCases(implementation, cases, precision));
   }
