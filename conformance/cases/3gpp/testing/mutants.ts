@@ -47,6 +47,7 @@ function borrowing(scheme, source, field, first, seconds) {
     when: (request) =>
       isOneLayerOnTwoPorts(request) &&
       !request.subcarriers &&
+      !request.subsetRestriction &&
       !request.feedback?.pmi &&
       request.subset !== 'nonCoherent',
     answer: (q) => twoPortTable(q, field, first, seconds),
