@@ -24,7 +24,10 @@ it('locates a rare fault with further cases, which stay out of the results', asy
   const { diagnosis, summary, asked } = await run('lte-downlink', TWO_BY_TWO, overstated);
   expect(asked).toHaveLength(summary.passed + summary.failed + 800);
   expect(diagnosis).toMatchObject([
-    { failures: summary.failed, summary: expect.stringMatching(/only when .*reports streams = 2.*includes 800 further cases/) },
+    {
+      failures: summary.failed,
+      summary: expect.stringMatching(/only when .*reports streams = 2.*includes 800 further cases/),
+    },
   ]);
 });
 
