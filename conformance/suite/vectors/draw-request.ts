@@ -100,7 +100,7 @@ function flagsOf({ setting: { nr, nt }, kind }: Design): string[] {
     'complex',
     ...(nr === nt ? [] : ['non-square']),
     ...(Math.min(nr, nt) === 1 ? ['one-antenna'] : []),
-    ...(kind?.band && kind.band !== 'flat' ? ['frequency-selective'] : []),
+    ...(kind?.band ? ['frequency-selective'] : []),
   ];
 }
 
