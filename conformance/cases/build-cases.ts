@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isRecord, MAX_AXES } from '../../worker/formats/json/json-array.ts';
-import { InputError } from '../../worker/input-error.ts';
 import { Random } from '../../worker/link/random.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import { evaluate } from '../../worker/operations/evaluate.ts';
 import { DEFAULT_LIMITS } from '../../worker/operations/limits.ts';
 import { featuresUsed } from '../../worker/scheme-kit/features.ts';

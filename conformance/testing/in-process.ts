@@ -2,7 +2,7 @@
 
 import { Command } from 'commander';
 import { vi } from 'vitest';
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 
 /** `told` is every warning, or the refusal. */
 export async function runInProcess(addCommand, words: string[]) {

@@ -8,7 +8,7 @@ import { withDefaults } from '../../worker/operations/parameters.ts';
 import { readFields } from '../../worker/operations/read-fields.ts';
 import type { ChannelSize, Receiver } from '../../worker/scheme-kit/scheme.ts';
 import { findScheme } from '../../worker/schemes/registry.ts';
-import { DEFAULT_OFDM } from '../../worker/simulation/model-request.ts';
+import { DEFAULT_OFDM } from '../../worker/simulation/setup/model-request.ts';
 import { answerSimulate } from '../../worker/simulation/simulation.ts';
 
 export interface Workload {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { Argument, Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import type { CodebookFamily } from '../../worker/scheme-kit/stored-codebooks.ts';
 import { addCodebook, hasCodebook, readCodebookFiles, refuseReplacement } from './files.ts';
 import { qualityTable } from './quality-table.ts';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../worker/input-error.ts';
 import { page, type Stack } from '../../worker/math/matrix.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import type { CodebookFile, CodebookRecord } from '../../worker/scheme-kit/stored-codebooks.ts';
 import { leastDistance } from './quality.ts';
 import { holdsLines, type Shape, type Size } from './sizes.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import { codebooksCommand } from './command.ts';
 
 try {

@@ -1,7 +1,7 @@
+import { VERIFY_WORK_SHARES } from '../../worker/grading/diagnosis/verify.ts';
 import { grade } from '../../worker/grading/grade.ts';
-import { VERIFY_WORK_SHARES } from '../../worker/grading/verify.ts';
-import { InputError } from '../../worker/input-error.ts';
 import type { ComplexArray } from '../../worker/math/complex-array.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import type { Body } from '../../worker/operations/context.ts';
 import { evaluate } from '../../worker/operations/evaluate.ts';
 import { feedbackResult, planFeedback, resultBytes } from '../../worker/operations/feedback.ts';
@@ -10,7 +10,7 @@ import { channelsWithinWork, DEFAULT_LIMITS, LOCAL_LIMITS } from '../../worker/o
 import { OutOfWork, withinWork } from '../../worker/scheme-kit/judging/work-meter.ts';
 import type { ChannelSize, Scheme } from '../../worker/scheme-kit/scheme.ts';
 import { SCHEMES } from '../../worker/schemes/registry.ts';
-import { planSimulation } from '../../worker/simulation/plan.ts';
+import { planSimulation } from '../../worker/simulation/setup/plan.ts';
 import { answerSimulate } from '../../worker/simulation/simulation.ts';
 import { simulationCost } from '../../worker/simulation/work.ts';
 import { table } from '../table.ts';

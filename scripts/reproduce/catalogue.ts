@@ -1,4 +1,4 @@
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import { CHAO } from './experiments/chao.ts';
 import { CHAO_COSTS } from './experiments/chao-costs.ts';
 import { diversityBound } from './experiments/diversity-bound.ts';

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { linePlot } from '../../conformance/suite/plot/line-plot.ts';
 import { packagePath } from '../../conformance/system/package-root.ts';
-import { InputError } from '../../worker/input-error.ts';
+import { InputError } from '../../worker/messages/input-error.ts';
 import { EXPERIMENTS, selectExperiments } from './catalogue.ts';
 import type { Experiment } from './kit/experiment.ts';
 import { faultOf } from './kit/finding.ts';

@@ -1,7 +1,7 @@
 // The steps that every POST shares: wait for the body, then compute without waiting.
 
 import type { Context } from 'hono';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Limits } from '../operations/limits.ts';
 import { computing } from './memory.ts';
 import { readBody } from './read-body.ts';

@@ -3,9 +3,9 @@ import { startWorker } from '../../scripts/testing/workerd.ts';
 import { readArrayFile } from '../formats/array-file.ts';
 import { writeNpy } from '../formats/numpy/write-numpy.ts';
 import { asArray } from '../math/matrix.ts';
+import { VERSION } from '../messages/version.ts';
 import { SCHEMES } from '../schemes/registry.ts';
 import { json, largestDifference, rayleigh } from '../testing/requests.ts';
-import { VERSION } from '../version.ts';
 
 let worker;
 beforeAll(async () => {

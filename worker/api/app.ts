@@ -1,4 +1,5 @@
 import { type Context, Hono } from 'hono';
+import { VERSION } from '../messages/version.ts';
 import { compareFields, lazyCompare } from '../operations/compare.ts';
 import { warningsField } from '../operations/context.ts';
 import { evaluate, requireOperation } from '../operations/evaluate.ts';
@@ -9,7 +10,6 @@ import { channelArray, describeInspection, inspectFields, planInspection } from 
 import type { Limits } from '../operations/limits.ts';
 import { channelFields } from '../operations/read-channels.ts';
 import { findScheme } from '../schemes/registry.ts';
-import { VERSION } from '../version.ts';
 import { answering } from './answering.ts';
 import { describeCapabilities, describeSchemes, routesOf } from './catalogue.ts';
 import { gate } from './gate.ts';

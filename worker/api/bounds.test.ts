@@ -4,7 +4,7 @@ import { jsonBody, npyBody } from '../../scripts/load/bodies.ts';
 import { upToFirstFault } from '../operations/first-fault.ts';
 import { DEFAULT_LIMITS } from '../operations/limits.ts';
 import { findScheme, SCHEMES } from '../schemes/registry.ts';
-import { planSimulation } from '../simulation/plan.ts';
+import { planSimulation } from '../simulation/setup/plan.ts';
 import { countWithinWork } from '../simulation/work.ts';
 import { app } from './app.ts';
 

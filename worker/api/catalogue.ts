@@ -1,4 +1,5 @@
 import { CHOICE_RULES, isJudgedFree } from '../grading/choice-meter.ts';
+import { VERSION } from '../messages/version.ts';
 import { operationsOf } from '../operations/evaluate.ts';
 import { jsonSchemaOf } from '../operations/json-schema.ts';
 import type { Limits } from '../operations/limits.ts';
@@ -6,7 +7,6 @@ import { resultFieldsOf } from '../operations/result-fields.ts';
 import { FEATURES } from '../scheme-kit/features.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { SCHEMES } from '../schemes/registry.ts';
-import { VERSION } from '../version.ts';
 import { serviceOperations } from './services.ts';
 
 /** Every operation under `/v1/{scheme}/`. */

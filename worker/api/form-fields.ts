@@ -2,10 +2,10 @@
 
 import { requireJsonFits } from '../formats/json/json-size.ts';
 import { decodeText, readJsonDocument } from '../formats/text/text.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
+import { excerpt, quoted } from '../messages/wording.ts';
 import type { Body } from '../operations/context.ts';
 import { parseTypedField } from '../operations/typed-fields.ts';
-import { excerpt, quoted } from '../wording.ts';
 import type { FormPart } from './form.ts';
 
 /** A longer value is JSON or a file. */

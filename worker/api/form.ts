@@ -1,8 +1,8 @@
 // Splits a form into its parts: multipart (RFC 7578), as `curl -F` sends, or name=value pairs, as `webwrite` does.
 // Request.formData() would copy the body, wait, and turn a binary part without a file name into text.
 
-import { InputError } from '../input-error.ts';
-import { excerpt, quoted } from '../wording.ts';
+import { InputError } from '../messages/input-error.ts';
+import { excerpt, quoted } from '../messages/wording.ts';
 
 export interface FormPart {
   readonly name: string;

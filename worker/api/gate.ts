@@ -1,8 +1,8 @@
 import type { Context, MiddlewareHandler, Next } from 'hono';
 import { cors } from 'hono/cors';
 import { timingSafeEqual } from 'hono/utils/buffer';
-import { InputError } from '../input-error.ts';
-import { VERSION } from '../version.ts';
+import { InputError } from '../messages/input-error.ts';
+import { VERSION } from '../messages/version.ts';
 import { problem } from './problem.ts';
 import { type Settings, settingsOf } from './settings.ts';
 

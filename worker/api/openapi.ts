@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { VERSION } from '../messages/version.ts';
 import { compareFields } from '../operations/compare.ts';
 import type { Body } from '../operations/context.ts';
 import { exampleRequest } from '../operations/examples.ts';
@@ -12,7 +13,6 @@ import { complexField } from '../scheme-kit/fields.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
 import { EXAMPLE_CHANNEL } from '../scheme-kit/sources.ts';
 import { SCHEMES } from '../schemes/registry.ts';
-import { VERSION } from '../version.ts';
 import { describeCapabilities, describeSchemes } from './catalogue.ts';
 import { queryParameters } from './query-parameters.ts';
 import { serviceOperations } from './services.ts';

@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startServer } from '../../conformance/testing/server.ts';
 import { type RunningWorker, startWorker } from '../../scripts/testing/workerd.ts';
-import { VERSION } from '../version.ts';
+import { VERSION } from '../messages/version.ts';
 
 // The Worker comes first: bundling it builds the site.
 describe.each([

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { InputError, type InputErrorKind } from '../input-error.ts';
+import { InputError, type InputErrorKind } from '../messages/input-error.ts';
 
 const STATUS_OF_KIND = { invalid: 400, 'not-found': 404, 'too-large': 413 } as const satisfies Record<
   InputErrorKind,

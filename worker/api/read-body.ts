@@ -1,5 +1,5 @@
 import { HTTPException } from 'hono/http-exception';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Limits } from '../operations/limits.ts';
 import { busy, Lease } from './memory.ts';
 

@@ -3,12 +3,12 @@ import { readArrayFile } from '../formats/array-file.ts';
 import { isCapture } from '../formats/capture/pcap.ts';
 import { isRecord } from '../formats/json/json-array.ts';
 import { readJsonDocument } from '../formats/text/text.ts';
-import { InputError } from '../input-error.ts';
-import { didYouMean } from '../nearest-name.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { excerpt, quoted } from '../messages/wording.ts';
 import type { Body, Context } from '../operations/context.ts';
 import type { Limits } from '../operations/limits.ts';
 import { fileOptionsOf } from '../operations/reading-fields.ts';
-import { excerpt, quoted } from '../wording.ts';
 import { readMultipart, readPairs } from './form.ts';
 import { readForm, typedField } from './form-fields.ts';
 

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { isRecord } from '../formats/json/json-array.ts';
 import { suspectSchema } from '../grading/diagnosis/catalogue.ts';
-import { answerVerify, verifyFields } from '../grading/verify.ts';
-import { InputError } from '../input-error.ts';
+import { answerVerify, verifyFields } from '../grading/diagnosis/verify.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Body, Context } from '../operations/context.ts';
 import { evaluate } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { DEFAULT_LIMITS, type Limits, numbersIn } from '../operations/limits.ts';
 import { FAILURE_KINDS } from '../scheme-kit/judging/rejection.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
-import { simulateExample, simulateFields } from '../simulation/request.ts';
 import { resultFields } from '../simulation/result.ts';
+import { simulateExample, simulateFields } from '../simulation/setup/request.ts';
 import { answerSimulate } from '../simulation/simulation.ts';
 
 /** An operation that beamcheck offers on every scheme, and that an implementation is not asked for. */

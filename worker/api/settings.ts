@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
+import { quoted } from '../messages/wording.ts';
 import { DEFAULT_LIMITS, type Limits } from '../operations/limits.ts';
-import { quoted } from '../wording.ts';
 
 /** Cloudflare's rate-limit binding. */
 interface RateLimiter {

@@ -1,6 +1,6 @@
 // Refusals, and the words that they are made of.
 
-export { InputError } from '../input-error.ts';
-export { didYouMean } from '../nearest-name.ts';
-export { VERSION } from '../version.ts';
-export { excerpt, quoted, shortList } from '../wording.ts';
+export { InputError } from '../messages/input-error.ts';
+export { didYouMean } from '../messages/nearest-name.ts';
+export { VERSION } from '../messages/version.ts';
+export { excerpt, quoted, shortList } from '../messages/wording.ts';

@@ -1,8 +1,8 @@
 // Reads one array from a file of any format: opens it, chooses the variable, and checks the numbers.
 
-import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, subscriptsOf } from '../math/complex-array.ts';
-import { excerpt } from '../wording.ts';
+import { InputError } from '../messages/input-error.ts';
+import { excerpt } from '../messages/wording.ts';
 import { Budget } from './core/budget.ts';
 import type { FileOptions } from './core/file-options.ts';
 import { areFinite } from './core/finite.ts';

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { InputError } from '../input-error.ts';
 import { elementCount } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { FileOptions } from './array-file.ts';
 import { RAW_TYPES } from './core/file-options.ts';
 import { writeMat } from './mat/write-mat.ts';

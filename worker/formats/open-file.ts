@@ -1,7 +1,7 @@
 // Tells a file's format by its content, and hands it to that format's reader.
 
-import { InputError } from '../input-error.ts';
 import { describeShape, elementCount } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import { startsWith } from './core/binary.ts';
 import type { Budget } from './core/budget.ts';
 import type { ColumnKind, FileOptions } from './core/file-options.ts';

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from '../operations/limits.ts';
 import { findScheme, SCHEMES } from '../schemes/registry.ts';
 import { ask, json, rayleigh } from '../testing/requests.ts';
 import { ChoiceMeter, rateCurve } from './choice-meter.ts';
-import { answerVerify } from './verify.ts';
+import { answerVerify } from './diagnosis/verify.ts';
 
 const context = { limits: DEFAULT_LIMITS };
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
 import { describeShape } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Body, Reading } from '../operations/context.ts';
 import { readComplex, readFields } from '../operations/read-fields.ts';
 import { asMatrixWithRows } from '../scheme-kit/fields.ts';

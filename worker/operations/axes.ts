@@ -1,9 +1,9 @@
 // The meaning of an array's axes: as a user names them, as a tool saves them, or by default.
 
-import { InputError } from '../input-error.ts';
 import { describeShape } from '../math/complex-array.ts';
-import { didYouMean } from '../nearest-name.ts';
-import { quoted } from '../wording.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { quoted } from '../messages/wording.ts';
 
 export const AXES = ['batch', 'subcarrier', 'rx', 'tx'] as const;
 export type Axis = (typeof AXES)[number];

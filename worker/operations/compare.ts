@@ -1,9 +1,9 @@
 // POST /v1/compare: several schemes on the same channels.
 import { z } from 'zod';
 import { once } from '../formats/core/stored.ts';
-import { InputError } from '../input-error.ts';
 import { eigenmodesCost, eigenmodesOfEach, sgcsOf } from '../link/eigenmodes.ts';
 import type { Stack } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 import { findScheme } from '../schemes/registry.ts';
 import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';
 import { type Contender, contender, type Entry, entryOf, lossAgainst, needsSubcarriers } from './contenders.ts';

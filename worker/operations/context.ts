@@ -1,5 +1,5 @@
 import type { ArrayFile } from '../formats/array-file.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Limits } from './limits.ts';
 
 /** A request's or a response's fields, as JSON gives them. */

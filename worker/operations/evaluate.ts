@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
-import { didYouMean } from '../nearest-name.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { quoted } from '../messages/wording.ts';
 import type { Operation, Scheme } from '../scheme-kit/scheme.ts';
-import { quoted } from '../wording.ts';
 import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';
 import { answerFeedback } from './feedback.ts';
 import { numbersIn, requireResultFits, requireWorkFits } from './limits.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { isRecord } from '../formats/json/json-array.ts';
-import { InputError } from '../input-error.ts';
-import { didYouMean } from '../nearest-name.ts';
-import { quoted } from '../wording.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { quoted } from '../messages/wording.ts';
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   int: 'a whole number',

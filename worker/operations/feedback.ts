@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Cost, Gain, Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { type Body, type Context, type Reading, warningsField, withReading } from './context.ts';
 import { doubtSnr } from './doubt.ts';

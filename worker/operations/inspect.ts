@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import { toComplexJson } from '../formats/json/json-array.ts';
 import { FORMATS } from '../formats/open-file.ts';
-import { InputError } from '../input-error.ts';
 import { toDb } from '../link/decibels.ts';
 import type { ComplexArray } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import { complexField } from '../scheme-kit/fields.ts';
 import { AXES } from './axes.ts';
 import { type Body, type Context, startReading, warningsField } from './context.ts';

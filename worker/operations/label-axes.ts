@@ -1,8 +1,8 @@
 // Decides what each axis of a channel's array is: by the options, by the file, by Nr and Nt, or else by default.
 
 import type { ArrayFile } from '../formats/array-file.ts';
-import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import { type Axis, defaultAxes, fitAxes, layoutAxes, lengthOf } from './axes.ts';
 import { offer, otherReadings } from './doubt.ts';
 import { type AxesGuess, guessAxes, type Origin } from './likely-axes.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Cost } from '../scheme-kit/scheme.ts';
 
 /** docs/reference/limits.md explains each, and how they add up to a Worker's memory. */

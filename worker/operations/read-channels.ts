@@ -2,9 +2,9 @@
 
 import type { ArrayFile } from '../formats/array-file.ts';
 import { couldBePairs } from '../formats/core/pairs.ts';
-import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, permuteAxes } from '../math/complex-array.ts';
 import { pageRange, type Stack } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { ChannelSize } from '../scheme-kit/scheme.ts';
 import { type Axis, lengthOf, parseAxes } from './axes.ts';
 import type { Body, Context, Reading } from './context.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { isRecord, readJsonArray } from '../formats/json/json-array.ts';
-import { InputError } from '../input-error.ts';
 import { type ComplexArray, elementCount } from '../math/complex-array.ts';
-import { didYouMean } from '../nearest-name.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { excerpt, quoted } from '../messages/wording.ts';
 import type { Fields } from '../scheme-kit/scheme.ts';
-import { excerpt, quoted } from '../wording.ts';
 import type { Body, Reading } from './context.ts';
 import { explainIssue } from './explain-issue.ts';
 import { upToFirstFault } from './first-fault.ts';

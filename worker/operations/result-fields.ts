@@ -1,9 +1,9 @@
 // The request field `fields`, which chooses among the fields of each channel's result.
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
-import { didYouMean } from '../nearest-name.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { quoted } from '../messages/wording.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
-import { quoted } from '../wording.ts';
 
 /** What every scheme's result has. Its own further fields are its details. */
 export const MAIN_FIELDS: readonly string[] = ['feedback', 'feedbackBits', 'gain', 'precoder'];

@@ -2,8 +2,8 @@
 
 import { hint } from '../formats/core/hint.ts';
 import { axesOfTwo, joinLastAxis, joinPlanes } from '../formats/core/pairs.ts';
-import { InputError } from '../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, zeroArray } from '../math/complex-array.ts';
+import { InputError } from '../messages/input-error.ts';
 import { type Axis, type AxisName, fitAxes } from './axes.ts';
 import { offer, waysToPair } from './doubt.ts';
 import type { Origin } from './likely-axes.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import type { Codebook, Precoder, Scheme, Transmitter, TransmitterSize } from '../scheme-kit/scheme.ts';
 import { leastDistance, leastDistanceCost } from '../scheme-kit/search/distance.ts';
 import { type Body, type Context, type Reading, startReading, warningsField } from './context.ts';

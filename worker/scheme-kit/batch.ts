@@ -13,7 +13,7 @@ import {
   zeros,
 } from '../math/matrix.ts';
 import { atSafeScale } from '../math/scale.ts';
-import { roomForDirections, strongestOfEach } from '../math/strongest.ts';
+import { roomForDirections, strongestOfEach } from '../math/simd/singular/strongest.ts';
 import type { BatchReport, ChannelSize, Column } from './scheme.ts';
 
 /** Writes one channel's beam straight into the report and returns its gain, or returns NaN to decline the channel. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
 import { COMBINERS } from '../link/combiner.ts';
 import { type ComplexArray, describeShape } from '../math/complex-array.ts';
 import type { Matrix } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 
 /**
  * A complex array in any accepted spelling. The request reader sees the mark and decodes the value before zod does,

@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { readCodebookFiles } from '../../scripts/codebooks/files.ts';
 import { distanceBound, leastDistance } from '../../scripts/codebooks/quality.ts';
 import { plannedSizes } from '../../scripts/codebooks/sizes.ts';
-import { InputError } from '../input-error.ts';
 import { energy, gram, identity, type Matrix, page, type Stack, zeros } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 import { type CodebookFamily, storedCodebook, storedSizes } from './stored-codebooks.ts';
 
 /**

@@ -22,8 +22,8 @@ import stiefel4x3 from '../../vectors/codebooks/stiefel-4x3.json' with { type: '
 import stiefel4x4 from '../../vectors/codebooks/stiefel-4x4.json' with { type: 'json' };
 import stiefel8x1 from '../../vectors/codebooks/stiefel-8x1.json' with { type: 'json' };
 import stiefel8x2 from '../../vectors/codebooks/stiefel-8x2.json' with { type: 'json' };
-import { InputError } from '../input-error.ts';
 import type { Stack } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 
 export type CodebookFamily = 'grassmannian' | 'stiefel';
 

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../input-error.ts';
 import { Random } from '../link/random.ts';
 import { asStack, page, scaled, zeroStack, zeros } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 import { operationsOf } from '../operations/evaluate.ts';
 import { exampleRequest } from '../operations/examples.ts';
 import { planFeedback } from '../operations/feedback.ts';

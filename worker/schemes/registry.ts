@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.ts';
-import { didYouMean } from '../nearest-name.ts';
+import { InputError } from '../messages/input-error.ts';
+import { didYouMean } from '../messages/nearest-name.ts';
+import { quoted } from '../messages/wording.ts';
 import type { Scheme } from '../scheme-kit/scheme.ts';
-import { quoted } from '../wording.ts';
 import { lteDownlink } from './3gpp/lte-downlink.ts';
 import { nrType1 } from './3gpp/nr-type1.ts';
 import { nrType1Multipanel } from './3gpp/nr-type1-multipanel.ts';

@@ -1,11 +1,11 @@
 import { copyOf, type Matrix, page, pageRange, type Stack } from '../math/matrix.ts';
 import { precoderAt } from '../scheme-kit/batch.ts';
 import type { Precoder, Receiver } from '../scheme-kit/scheme.ts';
-import type { ChannelSource, Fade } from './channels.ts';
 import { BLOCK_ENTRIES, type Run } from './gain-run.ts';
 import type { Link } from './links/link.ts';
-import type { Plan } from './plan.ts';
-import { Outcome, Tally } from './tally.ts';
+import { Outcome, Tally } from './links/tally.ts';
+import type { ChannelSource, Fade } from './setup/channels.ts';
+import type { Plan } from './setup/plan.ts';
 
 /** One matrix a subcarrier. A single matrix serves them all. */
 export function bySubcarrier(precoder: Precoder, subcarriers: number): Matrix[] {

@@ -1,17 +1,17 @@
 // A model's channels by themselves, for a file or a check. They are those that `simulate` meets under the same seed.
 
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
 import { channelModel, pagesHeld } from '../link/channel-models/channel-model.ts';
 import type { ChannelSpec } from '../link/channel-models/spec.ts';
 import { Random } from '../link/random.ts';
 import type { Stack } from '../math/matrix.ts';
+import { InputError } from '../messages/input-error.ts';
 import { type Body, startReading } from '../operations/context.ts';
 import { LOCAL_LIMITS, requireSizeFits } from '../operations/limits.ts';
 import { readFields, refuseUnknown } from '../operations/read-fields.ts';
-import { STREAMS } from './channels.ts';
-import { modelFields, readModel } from './model-request.ts';
-import { settingsFields } from './request.ts';
+import { STREAMS } from './setup/channels.ts';
+import { modelFields, readModel } from './setup/model-request.ts';
+import { settingsFields } from './setup/request.ts';
 
 /** In one channel, over all its slots: 0.5 GB. */
 const MOST_ENTRIES = 2 ** 25;

@@ -4,11 +4,11 @@ import { CONSTELLATIONS } from '../link/modulation.ts';
 import { asStack, pageRange, readPage, type Stack, zeros } from '../math/matrix.ts';
 import { beamBatch } from '../scheme-kit/batch.ts';
 import type { Receiver } from '../scheme-kit/scheme.ts';
-import type { ChannelSource } from './channels.ts';
-import { beamLaws } from './fading-law.ts';
 import { GainHistogram, type GainNode } from './gain-histogram.ts';
-import type { Plan } from './plan.ts';
-import { Tally } from './tally.ts';
+import { Tally } from './links/tally.ts';
+import type { ChannelSource } from './setup/channels.ts';
+import { beamLaws } from './setup/fading-law.ts';
+import type { Plan } from './setup/plan.ts';
 
 /** Entries in a block of channels: small enough to stay in the processor's cache. */
 export const BLOCK_ENTRIES = 4096;

@@ -1,4 +1,4 @@
-import type { RateSums } from './tally.ts';
+import type { RateSums } from './links/tally.ts';
 
 export type Interval = [low: number, high: number];
 

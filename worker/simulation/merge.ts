@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import { pointOf, type SimulationResult, tallyOf } from './result.ts';
 
 function runOf({ first: _first, count: _count, warnings: _warnings, points, ...head }: SimulationResult): string {

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS } from '../operations/limits.ts';
 import { findScheme } from '../schemes/registry.ts';
 import { planDrawing } from './draw-channels.ts';
 import { mergeShards } from './merge.ts';
-import { planSimulation } from './plan.ts';
+import { planSimulation } from './setup/plan.ts';
 import { Simulation } from './simulation.ts';
 
 const simulation = (id, request, sample) =>

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { MODELS } from '../link/channel-models/spec.ts';
 import { MODULATIONS } from '../link/modulation.ts';
 import { effectiveSampleSize, estimateRate, meanInterval } from './intervals.ts';
-import { ENGINES, type Engine } from './request.ts';
-import { Tally } from './tally.ts';
+import { Tally } from './links/tally.ts';
+import { ENGINES, type Engine } from './setup/request.ts';
 
 const interval = z.tuple([z.number(), z.number()]).describe('The 95 % confidence interval');
 const reliable = z.boolean().describe('False if too few channels carry the errors for the interval to be trusted');

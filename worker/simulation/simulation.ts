@@ -1,18 +1,18 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../messages/input-error.ts';
 import { type Body, type Context, warningsField } from '../operations/context.ts';
 import type { Precoder, Receiver, Scheme } from '../scheme-kit/scheme.ts';
 import { bySubcarrier, channelRun } from './channel-run.ts';
-import { ChannelSource, type Fade } from './channels.ts';
 import { gainRun, type Run } from './gain-run.ts';
 import { codedLink } from './links/coded.ts';
 import { exactBeamLink, exactStreamsLink, sentStreamsLink } from './links/linear.ts';
 import type { Link } from './links/link.ts';
 import { exactSpaceTimeLink, sentSpaceTimeLink } from './links/space-time.ts';
 import { sumLink } from './links/sum.ts';
+import { Outcome } from './links/tally.ts';
 import { withWeakFeedback } from './links/weak-feedback.ts';
-import { isIndependent, type Plan, planSimulation } from './plan.ts';
 import { pointOf, type SimulationResult } from './result.ts';
-import { Outcome } from './tally.ts';
+import { ChannelSource, type Fade } from './setup/channels.ts';
+import { isIndependent, type Plan, planSimulation } from './setup/plan.ts';
 import { countWithinWork, hasOneGain } from './work.ts';
 
 function linkFor(plan: Plan): Link {

@@ -1,11 +1,11 @@
-import { InputError } from '../input-error.ts';
 import { bitErrorRule } from '../link/bit-errors.ts';
 import { drawingCost } from '../link/channel-models/channel-model.ts';
 import { CONSTELLATIONS } from '../link/modulation.ts';
+import { InputError } from '../messages/input-error.ts';
 import { channelsWithinWork, type Limits } from '../operations/limits.ts';
 import type { Cost } from '../scheme-kit/scheme.ts';
-import type { Plan } from './plan.ts';
-import { DEFAULT_COUNT } from './request.ts';
+import type { Plan } from './setup/plan.ts';
+import { DEFAULT_COUNT } from './setup/request.ts';
 
 // In multiply-adds.
 const NORMAL_DRAW = 15;

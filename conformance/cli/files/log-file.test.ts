@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { writeMat } from '../../../worker/formats/mat/write-mat.ts';
 import { damagedCopies, FUZZ, mistypedCopies } from '../../../worker/formats/testing/damage.ts';
 import { complexArray } from '../../../worker/formats/testing/reading.ts';
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/messages/input-error.ts';
 import { findScheme } from '../../../worker/schemes/registry.ts';
 import { readLog } from '../../suite/logs/read-log.ts';
 import { loggedRows } from '../precoder/from-log.ts';

@@ -3,7 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { FUZZ, mistypedCopies } from '../../../worker/formats/testing/damage.ts';
 import { show } from '../../../worker/formats/testing/reading.ts';
-import { InputError } from '../../../worker/input-error.ts';
+import { InputError } from '../../../worker/messages/input-error.ts';
 import { readAnyArray } from './read-array.ts';
 
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { VERSION } from '../../../worker/version.ts';
+import { VERSION } from '../../../worker/messages/version.ts';
 import { HttpTransport, parseHeaders, parseServerUrl } from './http.ts';
 import { questions, repliesOf } from './testing/questions.ts';
 

@@ -2,7 +2,7 @@
 
 import { subcarrierCorrelation } from '../../../worker/link/ofdm-channel.ts';
 import type { Body } from '../../../worker/operations/context.ts';
-import { DEFAULT_OFDM } from '../../../worker/simulation/model-request.ts';
+import { DEFAULT_OFDM } from '../../../worker/simulation/setup/model-request.ts';
 import type { Curve } from '../kit/curve.ts';
 import { difference, type Estimate } from '../kit/estimate.ts';
 import {

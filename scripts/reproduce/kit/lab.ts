@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { type Job, planJob } from '../../../conformance/suite/simulation/job.ts';
 import type { Body } from '../../../worker/operations/context.ts';
 import type { Precoder, Receiver } from '../../../worker/scheme-kit/scheme.ts';
-import type { Fade } from '../../../worker/simulation/channels.ts';
+import { Tally } from '../../../worker/simulation/links/tally.ts';
 import { pointOf, type SimulationResult } from '../../../worker/simulation/result.ts';
+import type { Fade } from '../../../worker/simulation/setup/channels.ts';
 import { Simulation } from '../../../worker/simulation/simulation.ts';
-import { Tally } from '../../../worker/simulation/tally.ts';
 import { Curve } from './curve.ts';
 import { BATCHES, type Estimate, estimateFrom, mean, poolsOf } from './estimate.ts';
 

@@ -6,7 +6,7 @@ import { jsonSchemaOf } from '../../operations/json-schema.ts';
 import { channelFields } from '../../operations/read-channels.ts';
 import { transmitterFields } from '../../operations/transmitter-side.ts';
 import { SCHEMES } from '../../schemes/registry.ts';
-import { simulateFields } from '../../simulation/request.ts';
+import { simulateFields } from '../../simulation/setup/request.ts';
 import { ask, json, rayleigh } from '../../testing/requests.ts';
 import { anyValue, Dice, mutate, NAMES, TEXTS, toText } from './mutate.ts';
 

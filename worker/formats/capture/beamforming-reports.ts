@@ -1,6 +1,6 @@
 // The compressed beamforming reports of a capture, in its order, and a count of those that cannot be used.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { byteCount } from '../../schemes/wifi/packing.ts';
 import { concatenate } from '../core/numeric-array.ts';
 import { actionFrameIn, isWireless } from './action-frame.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { InputError } from '../../input-error.ts';
 import { Random } from '../../link/random.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { unpack } from '../../schemes/wifi/packing.ts';
 import { ask } from '../../testing/requests.ts';
 import { readCapture } from './beamforming-reports.ts';

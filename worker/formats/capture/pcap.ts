@@ -1,6 +1,6 @@
 // The packets of a pcap or pcapng file (IETF drafts draft-ietf-opsawg-pcap and -pcapng).
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { viewOf } from '../core/binary.ts';
 
 export interface Packet {

@@ -1,7 +1,7 @@
 // Numbers out of bytes, for every binary format.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, permuteAxes } from '../../math/complex-array.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 /** A stored number's type, named as NumPy does: its kind and its size in bytes. */
 export type NumberType = 'i1' | 'i2' | 'i4' | 'i8' | 'u1' | 'u2' | 'u4' | 'u8' | 'f2' | 'f4' | 'f8';

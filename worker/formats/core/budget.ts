@@ -1,7 +1,7 @@
 // The bound on the memory that reading one file may take.
 
-import { InputError } from '../../input-error.ts';
 import { elementCount } from '../../math/complex-array.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 /** 2 GB of complex doubles. */
 const DEFAULT_MAX_ELEMENTS = 2 ** 27;

@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 /** x − x is 0 unless x is NaN or infinite. */
 export function areFinite(values: Float64Array): boolean {

@@ -1,7 +1,7 @@
 // DEFLATE within a budget, as .npz and .mat files hold it.
 
 import { Inflate } from 'fflate';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { damaged } from './binary.ts';
 import type { Budget } from './budget.ts';
 

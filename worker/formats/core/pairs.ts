@@ -1,7 +1,7 @@
 // Complex numbers in a real array: as pairs, interleaved, or in two planes.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, zeroArray } from '../../math/complex-array.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { hint } from './hint.ts';
 
 export const COMPLEX_FORMS = ['pairs', 'interleaved', 'planes', 'halves', 'none'] as const;

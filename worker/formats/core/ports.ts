@@ -1,7 +1,7 @@
 // The channel inside S-parameters: H[r][t] = S(rxPorts[r], txPorts[t]), the wave out of a port for a wave into another.
 
-import { InputError } from '../../input-error.ts';
-import { shortList } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { shortList } from '../../messages/wording.ts';
 import type { FileOptions } from './file-options.ts';
 import { hint } from './hint.ts';
 import type { ComplexNumber } from './number.ts';

@@ -1,8 +1,8 @@
 // Complex arrays to and from JSON.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, subscriptsOf, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted } from '../../messages/wording.ts';
 import { parseComplex } from '../core/number.ts';
 import { couldBePairs, joinPairs, pairsWarning } from '../core/pairs.ts';
 

@@ -1,6 +1,6 @@
 // What JSON would take in memory, weighed before it is parsed.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 const MAX_NESTING = 32;
 

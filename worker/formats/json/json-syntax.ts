@@ -1,6 +1,6 @@
 // Where and why JSON is broken.
 
-import { quoted } from '../../wording.ts';
+import { quoted } from '../../messages/wording.ts';
 
 type Expectation = 'value' | 'key' | 'colon' | 'separator';
 

@@ -1,7 +1,7 @@
 // NumPy's .npy: one array behind a header.
 
 import { elementCount } from '../../math/complex-array.ts';
-import { quoted } from '../../wording.ts';
+import { quoted } from '../../messages/wording.ts';
 import { byteSize, damaged, fromColumnMajor, isNumberType, readNumbers, startsWith, viewOf } from '../core/binary.ts';
 import { type Stored, type StoredOther, TEXT } from '../core/stored.ts';
 

@@ -1,6 +1,6 @@
 // NumPy's .npz: a zip archive of .npy files.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { Budget } from '../core/budget.ts';
 import { SPREADSHEET_ADVICE } from '../core/foreign.ts';
 import type { Stored, Variables } from '../core/stored.ts';

@@ -1,6 +1,6 @@
 // An uncompressed zip archive, in pieces. fflate's streaming writer puts each size after its data, which readers such as
 // Java's refuse for an uncompressed member. The records are those of PKWARE's APPNOTE, sections 4.3.7, 4.3.12 and 4.3.16.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { crc32 } from '../core/crc32.ts';
 import { bytesOf, concatenate } from '../core/numeric-array.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexArray, read } from '../testing/reading.ts';
 
 // Each holds H = [[1, 2j, 3]].

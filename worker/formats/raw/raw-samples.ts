@@ -1,6 +1,6 @@
 // Samples without a header, as GNU Radio, `tofile` and `fwrite` save them: little-endian, I and then Q.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { byteSize, type NumberType, readNumbers } from '../core/binary.ts';
 import type { RawType } from '../core/file-options.ts';
 import { hint } from '../core/hint.ts';

@@ -1,7 +1,7 @@
 // The headers of network analysers and field solvers: magnitude and phase with their units, and S-parameters.
 
-import { InputError } from '../../input-error.ts';
-import { quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { quoted } from '../../messages/wording.ts';
 import type { FileOptions } from '../core/file-options.ts';
 import { choosePorts, type Polar } from '../core/ports.ts';
 import { realCell, type Table } from './table.ts';

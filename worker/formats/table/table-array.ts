@@ -1,8 +1,8 @@
 // A table as the array of a channel.
 
-import { InputError } from '../../input-error.ts';
 import { describeShape, elementCount, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, quoted, shortList } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted, shortList } from '../../messages/wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
 import type { ColumnKind, FileOptions } from '../core/file-options.ts';
 import type { ComplexNumber } from '../core/number.ts';

@@ -1,7 +1,7 @@
 // What a table's header says of its columns: which hold the channel, in what order, and which place its rows.
 
-import { InputError } from '../../input-error.ts';
-import { quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { quoted } from '../../messages/wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
 import type { ColumnKind, FileOptions } from '../core/file-options.ts';
 import { findParts, wordsOf } from '../core/part-names.ts';

@@ -1,7 +1,7 @@
 // Finds a table's header and its data among titles, units and footers. Some headers could pass for data or for a title:
 // column numbers, and a second line of names.
 
-import { quoted } from '../../wording.ts';
+import { quoted } from '../../messages/wording.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
 import { findParts } from '../core/part-names.ts';
 import { commonest, type Layout, type SplitText, type TableRow } from './table-rows.ts';

@@ -1,7 +1,7 @@
 // Splits text into rows of cells, finding the separator.
 
 import Papa from 'papaparse';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { isNumberCell } from '../core/decimal-mark.ts';
 import { closeUpComplex } from '../core/number.ts';
 

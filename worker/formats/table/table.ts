@@ -1,7 +1,7 @@
 // A table in text: its header, its rows and the numbers in its cells.
 
-import { InputError } from '../../input-error.ts';
-import { excerpt, quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted } from '../../messages/wording.ts';
 import { type DecimalMark, findDecimalMark, isNumberCell, parseLocalNumber } from '../core/decimal-mark.ts';
 import type { ComplexNumber } from '../core/number.ts';
 import { findLayout } from './table-layout.ts';

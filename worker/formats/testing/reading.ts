@@ -1,5 +1,5 @@
-import { InputError } from '../../input-error.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { type ArrayFile, type FileOptions, readArrayFile } from '../array-file.ts';
 
 export function read(content: string | Uint8Array, options?: FileOptions): ArrayFile {

@@ -1,8 +1,8 @@
 // Arrays in brackets: MATLAB's `[1 2; 3 4]`, a Python list, and what NumPy, PyTorch and TensorFlow print.
 
-import { InputError } from '../../input-error.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
-import { quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { quoted } from '../../messages/wording.ts';
 import { closeUpComplex, parseComplex } from '../core/number.ts';
 import { MAX_AXES, readJsonArray } from '../json/json-array.ts';
 

@@ -1,8 +1,8 @@
 // What Octave's `save` writes by default: for each value `# name:`, `# type:`, further keywords, and then the data.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, elementCount, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted } from '../../messages/wording.ts';
 import { fromColumnMajor } from '../core/binary.ts';
 import { parseComplex } from '../core/number.ts';
 import { LOGICAL, OBJECT, SPARSE, type Stored, TEXT, type Variables } from '../core/stored.ts';

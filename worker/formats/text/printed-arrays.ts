@@ -1,7 +1,7 @@
 // Arrays as C, C++, Armadillo, Julia, R and OpenAirInterface write them. Each is respelled in MATLAB's or Python's way,
 // which the other text readers take.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { Budget } from '../core/budget.ts';
 
 export interface Respelled {

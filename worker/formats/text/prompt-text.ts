@@ -1,8 +1,8 @@
 // What MATLAB and Octave display: `H =`, pages `H(:,:,2) =`, a common factor `1.0e+03 *` and blocks of columns.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted } from '../../messages/wording.ts';
 import { type ComplexNumber, closeUpComplex, parseComplex } from '../core/number.ts';
 import { type Stored, storedArray, type Variables } from '../core/stored.ts';
 import { MAX_AXES } from '../json/json-array.ts';

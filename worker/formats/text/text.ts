@@ -1,6 +1,6 @@
 // From bytes to text, and to JSON where they are that.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { foreignAdvice } from '../core/foreign.ts';
 import { requireJsonFits } from '../json/json-size.ts';
 import { explainBrokenJson } from '../json/json-syntax.ts';

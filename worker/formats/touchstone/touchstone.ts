@@ -1,8 +1,8 @@
 // Touchstone 1 and 2 (.s2p, .s4p, .ts), after the IBIS Open Forum's "Touchstone File Format Specification".
 
-import { InputError } from '../../input-error.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
-import { quoted } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { quoted } from '../../messages/wording.ts';
 import type { Budget } from '../core/budget.ts';
 import type { FileOptions } from '../core/file-options.ts';
 import { choosePorts, fromPolar } from '../core/ports.ts';

@@ -1,8 +1,8 @@
 // Finds the array to read among the variables of a file.
 
-import { InputError } from '../../input-error.ts';
 import { elementCount } from '../../math/complex-array.ts';
-import { excerpt } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt } from '../../messages/wording.ts';
 import { hint } from '../core/hint.ts';
 import type { Stored } from '../core/stored.ts';
 import { partsOfStruct } from './stack.ts';

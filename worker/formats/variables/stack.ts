@@ -1,8 +1,8 @@
 // Cells, struct arrays and separate parts as one array.
 
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, elementCount, permuteAxes, zeroArray } from '../../math/complex-array.ts';
-import { excerpt, shortList } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, shortList } from '../../messages/wording.ts';
 import { findParts } from '../core/part-names.ts';
 import type { Stored, StoredNumbers, Variables } from '../core/stored.ts';
 import { MAX_AXES } from '../json/json-array.ts';

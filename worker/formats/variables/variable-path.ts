@@ -1,8 +1,8 @@
 // Paths into cells and structs, such as csi{3}.csi.
 
-import { InputError } from '../../input-error.ts';
 import { describeShape, elementCount } from '../../math/complex-array.ts';
-import { excerpt, quoted, shortList } from '../../wording.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { excerpt, quoted, shortList } from '../../messages/wording.ts';
 import type { Stored, Variables } from '../core/stored.ts';
 
 /** `.field`, MATLAB's `{3}`, `(3)`, `{2,1}`, `{10:19}` and `{:}`, or Python's `[2]`. */

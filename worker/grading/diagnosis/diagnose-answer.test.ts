@@ -7,7 +7,7 @@ import { exampleRequest } from '../../operations/examples.ts';
 import { DEFAULT_LIMITS } from '../../operations/limits.ts';
 import { findScheme, SCHEMES } from '../../schemes/registry.ts';
 import { ask, json, rayleigh } from '../../testing/requests.ts';
-import { answerVerify } from '../verify.ts';
+import { answerVerify } from './verify.ts';
 
 function verify(scheme, operation, request, response, limits = DEFAULT_LIMITS) {
   return answerVerify(findScheme(scheme), { operation, request, response }, { limits });

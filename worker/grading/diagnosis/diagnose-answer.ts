@@ -1,5 +1,5 @@
 import { isRecord } from '../../formats/json/json-array.ts';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { Body, Context } from '../../operations/context.ts';
 import { planFeedback } from '../../operations/feedback.ts';
 import { OutOfWork } from '../../scheme-kit/judging/work-meter.ts';

@@ -1,6 +1,6 @@
 import { isRecord } from '../../formats/json/json-array.ts';
-import { InputError } from '../../input-error.ts';
 import { asArray, asStack, page, type Stack } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { type Body, type Context, startReading } from '../../operations/context.ts';
 import { evaluate, readOperationRequest } from '../../operations/evaluate.ts';
 import { type FeedbackPlan, planFeedback } from '../../operations/feedback.ts';

@@ -4,7 +4,7 @@ import { orthonormalityError, withNorm } from '../../math/columns.ts';
 import type { ComplexArray } from '../../math/complex-array.ts';
 import { adjoint, energy, type Matrix, multiply } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { excerpt } from '../../wording.ts';
+import { excerpt } from '../../messages/wording.ts';
 import { asMatrixWithRows } from '../fields.ts';
 import { isGoodEnough, type Tolerance } from '../tolerance.ts';
 import { brief, Rejection } from './rejection.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { type Combiner, combinedGain } from '../../link/combiner.ts';
 import { fromDb, shortfallDb } from '../../link/decibels.ts';
 import { StreamMeter } from '../../link/stream-meter.ts';
 import { energy, type Matrix } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 /** What a search maximises. `Channel` is a matrix, or a stack where the score runs over subcarriers. */
 export interface Objective<Channel extends Matrix = Matrix> {

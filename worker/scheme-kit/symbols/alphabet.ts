@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape, zeroArray } from '../../math/complex-array.ts';
 import type { Matrix } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexField, requireIndex } from '../fields.ts';
 
 /** What one transmitted point is made of: the sum of one symbol from each row of `sets`, which is indexed by label. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { type ComplexArray, describeShape } from '../../math/complex-array.ts';
 import type { Matrix } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { asMatrixWithRows } from '../fields.ts';
 import { brief, Rejection } from '../judging/rejection.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { combineBlock } from '../../link/space-time.ts';
 import { type ComplexArray, zeroArray } from '../../math/complex-array.ts';
 import { columns, energy, multiply, scaled } from '../../math/matrix.ts';
 import { atSafeScale, largestPart, safeScaleFactor } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { asMatrixWithRows, complexField, requireLength } from '../fields.ts';
 import { Rejection } from '../judging/rejection.ts';
 import { spend } from '../judging/work-meter.ts';

@@ -1,5 +1,5 @@
 // What the 3GPP schemes gained after their first vectors. Only an implementation that declares one is asked for it.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { FeatureUses } from '../../scheme-kit/features.ts';
 import type { Values } from '../../scheme-kit/scheme.ts';
 import { unpack } from './uci-coder.ts';

@@ -1,5 +1,5 @@
 // The tables of the Type I multi-panel codebook, TS 38.214 clause 5.2.2.2.2.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { requirePorts } from './standard.ts';
 import { beamPair, gridOf, type Layout, PHI } from './type1-layout.ts';
 import { highRankOffsets, type Offset, type Panel, portsOf, twoLayerOffsets } from './type1-panels.ts';

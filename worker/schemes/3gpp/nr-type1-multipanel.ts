@@ -1,6 +1,6 @@
 // The scheme `nr-type1-multipanel`: two or four panels that share their beams, and differ by a phase.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { defineScheme, type TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { MULTIPANEL_FEATURES } from './features.ts';
 import { findPanelArray, multipanelLayout } from './multipanel-tables.ts';

@@ -1,5 +1,5 @@
 // Which ranks a request lets the receiver try.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { ChannelSize } from '../../scheme-kit/scheme.ts';
 import { layers, type Ranked, type Standard } from './standard.ts';
 

@@ -1,5 +1,5 @@
 // What a 3GPP scheme is made from: a table for each rank, and the way in which its feedback names their entries.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { type Codewords, type Entry, listedCodewords } from './codewords.ts';
 
 /** A standard's codebook for one number of ports and one rank. */

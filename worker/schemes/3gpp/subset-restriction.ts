@@ -1,5 +1,5 @@
 // Codebook subset restriction for Type I, TS 38.214 clauses 5.2.2.2.1 and 5.2.2.2.2: a bitmap of the beams in use.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { Table } from './standard.ts';
 import { gridOf, type Layout, tableOf } from './type1-layout.ts';
 

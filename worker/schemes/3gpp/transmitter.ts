@@ -1,5 +1,5 @@
-import { InputError } from '../../input-error.ts';
 import { zeroStack } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required } from '../../scheme-kit/fields.ts';
 import type { Precoder, Transmitter, TransmitterSize } from '../../scheme-kit/scheme.ts';
 import { checkTableEntry } from './judge-table.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { requirePorts } from './standard.ts';
 
 /** N1 × N2 pairs of cross-polarised ports. */

@@ -1,6 +1,6 @@
 // What `nr-type1` and `nr-type1-multipanel` share: their fields, their restrictions, and how indices name entries.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required, requireLength } from '../../scheme-kit/fields.ts';
 import { layers, requireInTable, requireRank, SEARCHES, type Standard, type Table } from './standard.ts';
 import { requireBitmapLength, requireUnrestricted, restrictedTable } from './subset-restriction.ts';

@@ -1,5 +1,5 @@
 // A CSI report of `nr-type1` to and from the bits that carry it, before CRC and coding.
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required, requireLength } from '../../scheme-kit/fields.ts';
 import { allowedRanksOf } from './ranks.ts';
 import { singlePanelCodebook } from './single-panel.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { combinedGain, receiveWeights } from '../../link/combiner.ts';
 import { circularDistance, levelAngle, nearestLevel, wrapAngle } from '../../math/angle.ts';
 import { asList, type Matrix } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { beamBatch } from '../../scheme-kit/batch.ts';
 import { receiveWeightsField, required, requireIndex, requireSomethingToQuantise } from '../../scheme-kit/fields.ts';
 import { checkEqual, checkEqualGain, checkReceiveWeights } from '../../scheme-kit/judging/checks.ts';

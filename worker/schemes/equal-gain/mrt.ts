@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { COMBINERS, type Combiner, combinedGain, receiveWeights } from '../../link/combiner.ts';
 import { turnColumns, withNorm } from '../../math/columns.ts';
 import {
@@ -14,8 +13,9 @@ import {
   multiply,
 } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { strongestCost, strongestDirections } from '../../math/strongest.ts';
+import { strongestCost, strongestDirections } from '../../math/simd/singular/strongest.ts';
 import { bestIndex } from '../../math/ties.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { beamBatch, receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import { asMatrixWithRows, combinerField, complexField, receiveWeightsField } from '../../scheme-kit/fields.ts';
 import { checkEqual, checkGainIsBest, checkReceiveWeights, checkUnitNorm } from '../../scheme-kit/judging/checks.ts';

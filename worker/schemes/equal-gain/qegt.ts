@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { COMBINERS } from '../../link/combiner.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { combinerField, indexFeedback, requireSomethingToQuantise } from '../../scheme-kit/fields.ts';
 import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { gainObjective } from '../../scheme-kit/search/objective.ts';

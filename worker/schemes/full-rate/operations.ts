@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { orthogonalDesign } from '../../link/space-time.ts';
 import { MAX_SUM_ANTENNAS, sliceSum, sumConstellation } from '../../link/sum-constellation.ts';
 import { columns, type Matrix } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexField } from '../../scheme-kit/fields.ts';
 import { type Alphabet, type Message, messageFields } from '../../scheme-kit/symbols/alphabet.ts';
 import { asPrecoder, ntField } from '../../scheme-kit/symbols/arrays.ts';

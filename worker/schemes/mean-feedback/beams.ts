@@ -1,10 +1,10 @@
-import { InputError } from '../../input-error.ts';
 import { averageErrorRate, symbolErrorRule } from '../../link/craig.ts';
 import { CONSTELLATIONS, type Modulation } from '../../link/modulation.ts';
 import { scaleColumn, turnColumns } from '../../math/columns.ts';
 import { energy, type Matrix } from '../../math/matrix.ts';
 import { rightSingularSystem } from '../../math/singular.ts';
 import { SCORE_TIE } from '../../math/ties.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { type Loading, loadPowers, thresholdDb, type Uncertainty } from './loading.ts';
 
 export interface Setting {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { precoderGain } from '../../link/combiner.ts';
 import { fromDb } from '../../link/decibels.ts';
 import { asArray, type Matrix, page, type Stack, scaled } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
 import { singularCost } from '../../math/singular.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexField, required, snrDbField } from '../../scheme-kit/fields.ts';
 import { checkEqual, checkWithin } from '../../scheme-kit/judging/checks.ts';
 import { rejectionOf } from '../../scheme-kit/judging/rejection.ts';

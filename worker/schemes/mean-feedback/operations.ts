@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { CONSTELLATIONS, MODULATIONS } from '../../link/modulation.ts';
 import { MAX_DESIGN_DIRECTIONS, orthogonalDesign } from '../../link/space-time.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexField } from '../../scheme-kit/fields.ts';
 import { type Message, messageFields } from '../../scheme-kit/symbols/alphabet.ts';
 import { asPrecoder, ntField } from '../../scheme-kit/symbols/arrays.ts';

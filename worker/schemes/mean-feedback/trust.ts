@@ -1,7 +1,7 @@
 import besselj0 from '@stdlib/math-base-special-besselj0';
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { TWO_PI } from '../../math/angle.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required } from '../../scheme-kit/fields.ts';
 
 export const varianceField = z.number().min(0).max(1e300);

@@ -1,9 +1,9 @@
 // The L vectors that both Type II codebooks combine on each polarisation: orthogonal beams, or single ports.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { rootOfUnity } from '../../math/angle.ts';
 import { BoundedCache } from '../../math/bounded-cache.ts';
 import { identity, type Matrix, zeros } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { bitsFor, requirePorts } from '../3gpp/standard.ts';
 import { findPanel, OVERSAMPLING, PANELS, type Panel, portsOf } from '../3gpp/type1-panels.ts';
 import { indexField } from '../3gpp/type1-standard.ts';

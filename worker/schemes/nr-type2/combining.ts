@@ -1,7 +1,8 @@
 // What the two Type II codebooks share: each layer is a weighted sum of 2L basis vectors in every subband.
-import { InputError } from '../../input-error.ts';
+
 import { rootOfUnity } from '../../math/angle.ts';
 import { type Matrix, type Stack, zeroStack, zeros } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { Basis } from './basis.ts';
 
 /** One layer's coefficients: a row of 2L for each subband. */

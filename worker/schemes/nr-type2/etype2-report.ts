@@ -1,7 +1,7 @@
 // The coefficients of an enhanced Type II report (TS 38.214, 5.2.2.2.5): their values, their rules and their bits.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { type Matrix, zeros } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { bitsFor } from '../3gpp/standard.ts';
 import { indexField } from '../3gpp/type1-standard.ts';
 import { circleOf, type Layer } from './combining.ts';

@@ -1,6 +1,6 @@
 // The indices of a report: their fields, and the checks of their shapes and ranges.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required } from '../../scheme-kit/fields.ts';
 import { requireInTable } from '../3gpp/standard.ts';
 import { indexField } from '../3gpp/type1-standard.ts';

@@ -1,6 +1,6 @@
 // Which ranks a Type II report may have, and which a receiver tries.
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { requireStreamsFit } from '../../scheme-kit/fields.ts';
 import type { ChannelSize } from '../../scheme-kit/scheme.ts';
 import { selectionFields } from '../3gpp/receiver.ts';

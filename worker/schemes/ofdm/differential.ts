@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
 import type { Stack } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { required } from '../../scheme-kit/fields.ts';
 import { checkEqual } from '../../scheme-kit/judging/checks.ts';
 import { Rejection } from '../../scheme-kit/judging/rejection.ts';

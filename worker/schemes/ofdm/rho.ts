@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { energy, pageRange, type Stack } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { brief } from '../../scheme-kit/judging/rejection.ts';
 
 export const rhoField = z.union([z.number(), z.strictObject({ re: z.number(), im: z.number().optional() })], {

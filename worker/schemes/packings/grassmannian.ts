@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import type { Stack } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { indexFeedback, requireStreamsFit, streamsField } from '../../scheme-kit/fields.ts';
 import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';

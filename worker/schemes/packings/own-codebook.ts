@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { withNorm } from '../../math/columns.ts';
 import { type ComplexArray, describeShape } from '../../math/complex-array.ts';
 import { copyOf, page, type Stack, setPage } from '../../math/matrix.ts';
 import { largestPart } from '../../math/scale.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { complexField, indexFeedback } from '../../scheme-kit/fields.ts';
 import { defineScheme } from '../../scheme-kit/scheme.ts';
 import { searchCost, searchDetails, searchReceiver, searchTransmitter } from '../../scheme-kit/search/search.ts';

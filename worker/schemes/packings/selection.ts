@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { combinerField, required, requireStreamsFit, snrDbField } from '../../scheme-kit/fields.ts';
 import type { LinkModel } from '../../scheme-kit/link-model.ts';
 import type { ChannelSize } from '../../scheme-kit/scheme.ts';

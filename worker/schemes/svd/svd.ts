@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { precoderGain, receiveWeights } from '../../link/combiner.ts';
 import { orthonormalised, orthonormalityError } from '../../math/columns.ts';
 import { asArray, asList } from '../../math/matrix.ts';
 import { atSafeScale } from '../../math/scale.ts';
-import { strongestCost, strongestDirections } from '../../math/strongest.ts';
+import { strongestCost, strongestDirections } from '../../math/simd/singular/strongest.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { receiveWeightsColumn, singularBatch } from '../../scheme-kit/batch.ts';
 import {
   asMatrixWithRows,

@@ -2,7 +2,7 @@
 // standard's own steps for whatever that declines.
 import { energy, multiply, page, type Stack, setPage } from '../../math/matrix.ts';
 import { type Directions, trySingularVectors } from '../../math/simd/singular/singular-vectors.ts';
-import { roomForDirections, strongestDirections } from '../../math/strongest.ts';
+import { roomForDirections, strongestDirections } from '../../math/simd/singular/strongest.ts';
 import { reused } from '../../scheme-kit/batch.ts';
 import { anglesOfLevels, type Layout, levelsOfAngles } from './angles.ts';
 import { compose, decompose } from './givens.ts';

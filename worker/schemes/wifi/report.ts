@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { setPage, zeroStack, zeros } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { requireIndex, requireLength } from '../../scheme-kit/fields.ts';
 import type { Precoder } from '../../scheme-kit/scheme.ts';
 import { anglesOfLevels, type Layout, slotName } from './angles.ts';

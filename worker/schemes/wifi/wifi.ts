@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.ts';
 import { precoderGain } from '../../link/combiner.ts';
 import { subcarrierGains } from '../../link/subcarrier-gains.ts';
 import { copyOf, page } from '../../math/matrix.ts';
 import { singularCost } from '../../math/singular.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { requireStreamsFit } from '../../scheme-kit/fields.ts';
 import {
   type ChannelSize,

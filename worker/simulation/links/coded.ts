@@ -2,10 +2,10 @@ import { ConvolutionalCode, TAIL_BITS } from '../../link/convolutional-code.ts';
 import { interleaver } from '../../link/interleaver.ts';
 import { CONSTELLATIONS, type Constellation } from '../../link/modulation.ts';
 import type { Random } from '../../link/random.ts';
-import type { Plan } from '../plan.ts';
-import type { Outcome } from '../tally.ts';
+import type { Plan } from '../setup/plan.ts';
 import { type Layers, layersLoader } from './layers.ts';
 import { type Link, randomLabel, trafficRandom } from './link.ts';
+import type { Outcome } from './tally.ts';
 
 /** One codeword that fills an OFDM symbol of `length` bits. An odd last bit stays 0. */
 class Frame {

@@ -2,8 +2,8 @@ import { Equaliser } from '../../link/equaliser.ts';
 import type { Constellation } from '../../link/modulation.ts';
 import type { Random } from '../../link/random.ts';
 import { type Matrix, multiply, zeros } from '../../math/matrix.ts';
-import type { Fade } from '../channels.ts';
-import type { Plan } from '../plan.ts';
+import type { Fade } from '../setup/channels.ts';
+import type { Plan } from '../setup/plan.ts';
 import { addNoise, amplitudes } from './link.ts';
 
 /** One subcarrier's streams, from the symbols that go in to the estimates that come out. */

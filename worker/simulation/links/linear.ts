@@ -4,11 +4,11 @@ import { fromDb } from '../../link/decibels.ts';
 import { CONSTELLATIONS } from '../../link/modulation.ts';
 import type { Random } from '../../link/random.ts';
 import { energy, multiply, readPage, zeros } from '../../math/matrix.ts';
-import { beamLaws } from '../fading-law.ts';
-import type { Plan } from '../plan.ts';
-import type { Outcome } from '../tally.ts';
+import { beamLaws } from '../setup/fading-law.ts';
+import type { Plan } from '../setup/plan.ts';
 import { type Layers, layersLoader } from './layers.ts';
 import { countSymbol, type Link, randomLabel, trafficRandom } from './link.ts';
+import type { Outcome } from './tally.ts';
 
 /** Draws `symbolsPerChannel` symbols for every stream of every subcarrier, and has `count` judge each vector. */
 function streamsLink(plan: Plan, count: (layers: Layers, random: Random, out: Outcome) => void): Link {

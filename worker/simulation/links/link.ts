@@ -1,9 +1,9 @@
 import { differingBits } from '../../link/bit-errors.ts';
 import { Random } from '../../link/random.ts';
 import type { Matrix } from '../../math/matrix.ts';
-import { type Fade, STREAMS } from '../channels.ts';
-import type { Plan } from '../plan.ts';
-import type { Outcome } from '../tally.ts';
+import { type Fade, STREAMS } from '../setup/channels.ts';
+import type { Plan } from '../setup/plan.ts';
+import type { Outcome } from './tally.ts';
 
 /** Adds to a cleared `out` what one channel gives at the SNR `snrDb[point]`, with one precoder a subcarrier. */
 export type Link = (fade: Fade, precoders: readonly Matrix[], point: number, out: Outcome) => void;

@@ -5,8 +5,8 @@ import { CONSTELLATIONS } from '../../link/modulation.ts';
 import { combineBlock, encodeBlock, MAX_DESIGN_DIRECTIONS, orthogonalDesign } from '../../link/space-time.ts';
 import { diagonalise } from '../../math/eigen.ts';
 import { energy, gram, multiply, zeros } from '../../math/matrix.ts';
-import { wholePower } from '../fading-law.ts';
-import type { Plan } from '../plan.ts';
+import { wholePower } from '../setup/fading-law.ts';
+import type { Plan } from '../setup/plan.ts';
 import { addNoise, amplitudes, countSymbol, type Link, randomLabel, trafficRandom } from './link.ts';
 
 /** What a design carries in a slot: its rate times the capacity of each symbol's scalar channel. */

@@ -4,11 +4,11 @@ import { fromDb } from '../../link/decibels.ts';
 import { sliceSum, sumConstellation, sumOf } from '../../link/sum-constellation.ts';
 import { codewordErrorRule } from '../../link/sum-error-rate.ts';
 import { energy, type Matrix, zeros } from '../../math/matrix.ts';
-import { errorRateOfGain } from '../fading-law.ts';
-import type { Plan } from '../plan.ts';
-import type { Outcome } from '../tally.ts';
+import { errorRateOfGain } from '../setup/fading-law.ts';
+import type { Plan } from '../setup/plan.ts';
 import { type Layers, layersLoader } from './layers.ts';
 import { type Link, randomLabel, trafficRandom } from './link.ts';
+import type { Outcome } from './tally.ts';
 
 /** The one direction of F = [a … a], at unit norm. */
 function direction(F: Matrix, out: Matrix): Matrix {

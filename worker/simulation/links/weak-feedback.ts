@@ -2,9 +2,9 @@ import { fromDb } from '../../link/decibels.ts';
 import { CONSTELLATIONS } from '../../link/modulation.ts';
 import { energy, zeroStack } from '../../math/matrix.ts';
 import type { Receiver } from '../../scheme-kit/scheme.ts';
-import type { Plan } from '../plan.ts';
-import { Outcome } from '../tally.ts';
+import type { Plan } from '../setup/plan.ts';
 import type { Link } from './link.ts';
+import { Outcome } from './tally.ts';
 
 /** Roughly the κ for which the error rate falls as exp(−κX) with the feedback's norm X. A poor one costs only time. */
 function decayAt({ size, quality, modulation }: Plan, snrDb: number): number {

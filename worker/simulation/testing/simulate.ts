@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { DEFAULT_LIMITS, LOCAL_LIMITS } from '../../operations/limits.ts';
 import { findScheme, SCHEMES } from '../../schemes/registry.ts';
-import { planSimulation } from '../plan.ts';
+import { planSimulation } from '../setup/plan.ts';
 import { answerSimulate, Simulation } from '../simulation.ts';
 
 export function simulate(scheme, request, limits = LOCAL_LIMITS) {

@@ -1,6 +1,6 @@
 // The grid of beams that an NR codebook chooses from, and the beams that a report names.
 
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../messages/input-error.ts';
 import type { BeamGrid } from '../../schemes/3gpp/codewords.ts';
 import { findPanelArray, multipanelLayout } from '../../schemes/3gpp/multipanel-tables.ts';
 import { gridOf, type Layout } from '../../schemes/3gpp/type1-layout.ts';

@@ -3,10 +3,10 @@
 import Papa from 'papaparse';
 import { isRecord } from '../../formats/json/json-array.ts';
 import { explainBrokenJson } from '../../formats/json/json-syntax.ts';
-import { InputError } from '../../input-error.ts';
-import { didYouMean } from '../../nearest-name.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { didYouMean } from '../../messages/nearest-name.ts';
+import { quoted } from '../../messages/wording.ts';
 import { parseTypedValue } from '../../operations/read-fields.ts';
-import { quoted } from '../../wording.ts';
 import type { Fields } from '../kit/answers.ts';
 
 type Entry = readonly [name: string, value: unknown];

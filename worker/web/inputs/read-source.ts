@@ -1,8 +1,8 @@
 import { type ArrayFile, readArrayFile } from '../../formats/array-file.ts';
 import { isRecord, toComplexJson } from '../../formats/json/json-array.ts';
 import { readJsonDocument } from '../../formats/text/text.ts';
-import { InputError } from '../../input-error.ts';
 import type { Stack } from '../../math/matrix.ts';
+import { InputError } from '../../messages/input-error.ts';
 import { startReading } from '../../operations/context.ts';
 import { LOCAL_LIMITS } from '../../operations/limits.ts';
 import { channelAt, readChannels } from '../../operations/read-channels.ts';

@@ -3,7 +3,7 @@ import { channelModel } from '../../link/channel-models/channel-model.ts';
 import type { ModelName } from '../../link/channel-models/spec.ts';
 import { Random } from '../../link/random.ts';
 import { type ComplexArray, zeroArray } from '../../math/complex-array.ts';
-import { type ModelSize, readModel } from '../../simulation/model-request.ts';
+import { type ModelSize, readModel } from '../../simulation/setup/model-request.ts';
 import { jsonLines } from '../kit/format.ts';
 
 /** As on an indoor Wi-Fi channel, and as on one subcarrier in each resource block of NR. */

@@ -1,6 +1,6 @@
 import { mergeShards } from '../../simulation/merge.ts';
-import { DEFAULT_COUNT } from '../../simulation/request.ts';
 import type { SimulationResult } from '../../simulation/result.ts';
+import { DEFAULT_COUNT } from '../../simulation/setup/request.ts';
 import type { Fields } from './answers.ts';
 import { asProblem, Problem, pause, post } from './api.ts';
 import type { Setting } from './setting.ts';

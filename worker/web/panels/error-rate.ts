@@ -1,7 +1,7 @@
 import { CDL_MODELS } from '../../link/channel-models/spec.ts';
 import { jsonSchemaOf } from '../../operations/json-schema.ts';
-import { modelFields } from '../../simulation/model-request.ts';
-import { settingsFields } from '../../simulation/request.ts';
+import { modelFields } from '../../simulation/setup/model-request.ts';
+import { settingsFields } from '../../simulation/setup/request.ts';
 import { panelOf } from '../beams/chosen-beams.ts';
 import { SchemaForm } from '../inputs/schema-form.ts';
 import type { Fields, ObjectSchema, Size } from '../kit/answers.ts';

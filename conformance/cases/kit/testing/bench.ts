@@ -1,5 +1,5 @@
-import { InputError } from '../../../../worker/input-error.ts';
 import { asArray, page } from '../../../../worker/math/matrix.ts';
+import { InputError } from '../../../../worker/messages/input-error.ts';
 import { evaluate } from '../../../../worker/operations/evaluate.ts';
 import { planFeedback } from '../../../../worker/operations/feedback.ts';
 import { LOCAL_LIMITS } from '../../../../worker/operations/limits.ts';

@@ -1,11 +1,11 @@
 // Finds the known mistakes that explain the failures among a run's answers.
 
-import type { Mistake } from '../../scheme-kit/scheme.ts';
-import type { Precision } from '../../scheme-kit/tolerance.ts';
-import { bestSaid, knownMistakes } from './catalogue.ts';
-import { evidenceBits, isBeyondChance } from './evidence.ts';
-import type { Group, Sample } from './locate/sample.ts';
-import { type EntryMistake, tableEntryMistakes } from './table-entry.ts';
+import type { Mistake } from '../../../scheme-kit/scheme.ts';
+import type { Precision } from '../../../scheme-kit/tolerance.ts';
+import { bestSaid, knownMistakes } from '../catalogue.ts';
+import { evidenceBits, isBeyondChance } from '../evidence.ts';
+import { type EntryMistake, tableEntryMistakes } from '../table-entry.ts';
+import type { Group, Sample } from './sample.ts';
 
 /** Mistakes that each explain the same failures, so that the run cannot tell them apart. */
 export interface Naming {

@@ -1,9 +1,9 @@
 // The strongest right singular vectors of channels: by the SIMD kernel, and by Jacobi's method for whatever that declines.
-import { turnColumns } from './columns.ts';
-import { asStack, energy, type Matrix, multiply, page, type Stack, setPage, zeroStack, zeros } from './matrix.ts';
-import { atSafeScale } from './scale.ts';
-import { type Directions, trySingularVectors } from './simd/singular/singular-vectors.ts';
-import { DominantDirection, rightSingularSystem, singularCost } from './singular.ts';
+import { turnColumns } from '../../columns.ts';
+import { asStack, energy, type Matrix, multiply, page, type Stack, setPage, zeroStack, zeros } from '../../matrix.ts';
+import { atSafeScale } from '../../scale.ts';
+import { DominantDirection, rightSingularSystem, singularCost } from '../../singular.ts';
+import { type Directions, trySingularVectors } from './singular-vectors.ts';
 
 export function roomForDirections(pages: number, nt: number, streams: number): Directions {
   return { precoders: zeroStack(pages, nt, streams), gains: new Float64Array(pages) };

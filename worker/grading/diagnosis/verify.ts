@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
-import { type Body, type Context, startReading } from '../operations/context.ts';
-import { operationsOf } from '../operations/evaluate.ts';
-import { readFields, refuseUnknown, within } from '../operations/read-fields.ts';
-import { OutOfWork, withinWork } from '../scheme-kit/judging/work-meter.ts';
-import type { Scheme } from '../scheme-kit/scheme.ts';
-import { PRECISIONS, type Precision } from '../scheme-kit/tolerance.ts';
-import { CHOICE_RULES } from './choice-meter.ts';
-import type { Suspect } from './diagnosis/catalogue.ts';
-import { diagnoseAnswer } from './diagnosis/diagnose-answer.ts';
-import { type Exchange, type Grade, grade } from './grade.ts';
+import { InputError } from '../../messages/input-error.ts';
+import { type Body, type Context, startReading } from '../../operations/context.ts';
+import { operationsOf } from '../../operations/evaluate.ts';
+import { readFields, refuseUnknown, within } from '../../operations/read-fields.ts';
+import { OutOfWork, withinWork } from '../../scheme-kit/judging/work-meter.ts';
+import type { Scheme } from '../../scheme-kit/scheme.ts';
+import { PRECISIONS, type Precision } from '../../scheme-kit/tolerance.ts';
+import { CHOICE_RULES } from '../choice-meter.ts';
+import { type Exchange, type Grade, grade } from '../grade.ts';
+import type { Suspect } from './catalogue.ts';
+import { diagnoseAnswer } from './diagnose-answer.ts';
 
 export function verifyFields(scheme: Scheme) {
   return z.object({

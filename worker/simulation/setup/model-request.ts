@@ -1,8 +1,7 @@
 // The fields that choose a channel model, in `simulate` and wherever else channels are drawn.
 
 import { z } from 'zod';
-import { InputError } from '../input-error.ts';
-import { COEFFICIENTS } from '../link/channel-models/correlation.ts';
+import { COEFFICIENTS } from '../../link/channel-models/correlation.ts';
 import {
   type Antennas,
   ARRAYS,
@@ -13,7 +12,8 @@ import {
   MODELS,
   type ModelName,
   STEERINGS,
-} from '../link/channel-models/spec.ts';
+} from '../../link/channel-models/spec.ts';
+import { InputError } from '../../messages/input-error.ts';
 
 /** Table I of Yang, Ko and Lee. */
 export const DEFAULT_OFDM = { subcarriers: 2048, subcarrierSpacingHz: 48_800, delaySpreadSeconds: 167e-9 };

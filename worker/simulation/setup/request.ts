@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MODULATIONS } from '../link/modulation.ts';
-import { snrDbField } from '../scheme-kit/fields.ts';
-import type { Scheme } from '../scheme-kit/scheme.ts';
+import { MODULATIONS } from '../../link/modulation.ts';
+import { snrDbField } from '../../scheme-kit/fields.ts';
+import type { Scheme } from '../../scheme-kit/scheme.ts';
 import { modelFields } from './model-request.ts';
 
 export const ENGINES = ['semi-analytic', 'monte-carlo'] as const;

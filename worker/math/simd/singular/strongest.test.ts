@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../link/random.ts';
-import { orthonormalised, orthonormalityError, scaleColumn, turnColumns } from './columns.ts';
-import { hermitianEigen } from './eigen.ts';
-import { adjoint, columns, gram, identity, multiply, page, scaled, stackOf, zeroStack, zeros } from './matrix.ts';
-import { trySingularVectors } from './simd/singular/singular-vectors.ts';
-import { rightSingularSystem } from './singular.ts';
+import { Random } from '../../../link/random.ts';
+import { orthonormalised, orthonormalityError, scaleColumn, turnColumns } from '../../columns.ts';
+import { hermitianEigen } from '../../eigen.ts';
+import { adjoint, columns, gram, identity, multiply, page, scaled, stackOf, zeroStack, zeros } from '../../matrix.ts';
+import { rightSingularSystem } from '../../singular.ts';
+import { trySingularVectors } from './singular-vectors.ts';
 import { fillDeclined, roomForDirections, strongestDirections, strongestOfEach } from './strongest.ts';
 
 const random = new Random(16);

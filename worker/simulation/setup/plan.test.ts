@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { app } from '../api/app.ts';
-import { MODULATIONS } from '../link/modulation.ts';
-import { DEFAULT_LIMITS } from '../operations/limits.ts';
+import { app } from '../../api/app.ts';
+import { MODULATIONS } from '../../link/modulation.ts';
+import { DEFAULT_LIMITS } from '../../operations/limits.ts';
+import { resultFields } from '../result.ts';
+import { SAMPLES, simulate } from '../testing/simulate.ts';
 import { ENGINES } from './request.ts';
-import { resultFields } from './result.ts';
-import { SAMPLES, simulate } from './testing/simulate.ts';
 
 async function post(scheme, request) {
   const response = await app.request(`/v1/${scheme}/simulate`, { method: 'POST', body: JSON.stringify(request) });

@@ -1,8 +1,8 @@
-import { channelModel } from '../link/channel-models/channel-model.ts';
-import type { DrawChannel } from '../link/channel-models/spec.ts';
-import { drawNormals } from '../link/kernel/draw-normals.ts';
-import { Random } from '../link/random.ts';
-import { type Stack, zeroStack } from '../math/matrix.ts';
+import { channelModel } from '../../link/channel-models/channel-model.ts';
+import type { DrawChannel } from '../../link/channel-models/spec.ts';
+import { drawNormals } from '../../link/kernel/draw-normals.ts';
+import { Random } from '../../link/random.ts';
+import { type Stack, zeroStack } from '../../math/matrix.ts';
 import { isIndependent, type Plan } from './plan.ts';
 
 /** The unrelated uses of a run's seed. */

@@ -1,7 +1,7 @@
-import { bitErrorRule } from '../link/bit-errors.ts';
-import { averageErrorRate, awgnErrorRate, type CraigRule, symbolErrorRule } from '../link/craig.ts';
-import { fromDb } from '../link/decibels.ts';
-import { tabulated } from '../math/chebyshev.ts';
+import { bitErrorRule } from '../../link/bit-errors.ts';
+import { averageErrorRate, awgnErrorRate, type CraigRule, symbolErrorRule } from '../../link/craig.ts';
+import { fromDb } from '../../link/decibels.ts';
+import { tabulated } from '../../math/chebyshev.ts';
 import type { Plan } from './plan.ts';
 
 /** base^exponent for a whole exponent, several times as fast as `**`. */

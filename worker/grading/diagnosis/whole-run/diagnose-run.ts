@@ -1,11 +1,11 @@
 // A run's graded answers in; out, which mistakes they fit, or else where their failures lie.
 
-import type { Precision } from '../../scheme-kit/tolerance.ts';
-import { largeLosses } from './locate/large-losses.ts';
-import { confinement, failsOnly, locate, locateAcrossSchemes } from './locate/locate.ts';
-import { type Group, type Observation, type Sample, sampleOf } from './locate/sample.ts';
-import { meets } from './locate/separate.ts';
+import type { Precision } from '../../../scheme-kit/tolerance.ts';
+import { largeLosses } from './large-losses.ts';
+import { confinement, failsOnly, locate, locateAcrossSchemes } from './locate.ts';
 import { groupKey, type Naming, nameMistakes } from './name-mistakes.ts';
+import { type Group, type Observation, type Sample, sampleOf } from './sample.ts';
+import { meets } from './separate.ts';
 
 export interface Explanation extends Naming {
   /** Sentences that set the failures apart from the passes. With `mistakes`, they tell the setting that has them. */
