@@ -9,7 +9,8 @@ import { type Files, filesUnder } from './output.ts';
 const PUBLIC_SOURCES = [
   'conformance/library/index.ts',
   'conformance/library/types.ts',
-  ...['entry/messages', 'input-error', 'nearest-name', 'version', 'wording'].map((name) => `worker/${name}.ts`),
+  'worker/entry/messages.ts',
+  ...['input-error', 'nearest-name', 'version', 'wording'].map((name) => `worker/messages/${name}.ts`),
 ];
 
 /** The library's .d.ts files, under types/. `npm run typecheck` does the checking. */
