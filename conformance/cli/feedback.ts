@@ -3,7 +3,7 @@ import { excerpt, InputError, quoted } from '../../worker/entry/messages.ts';
 import { type Body, type Context, type FeedbackPlan, findScheme, planFeedback } from '../../worker/entry/operations.ts';
 import { planOutputs } from '../system/outputs.ts';
 import { isOutputClosed, print } from '../system/standard-output.ts';
-import type { Forms } from './feedback/piece.ts';
+import { type Forms, NO_FORMS } from './feedback/piece.ts';
 import { computePieces } from './feedback/pieces.ts';
 import { jsonSink, type ResultSink, saveResults } from './feedback/result-sinks.ts';
 import { tableSink } from './feedback/result-table.ts';
@@ -22,7 +22,6 @@ interface Options {
 
 /** A shorter run shows no progress bar. */
 const QUIET_MS = 500;
-const NO_FORMS: Forms = { columns: false, gains: false, text: false, shown: 0 };
 
 const HELP = `
 FILE is .npy, .npz, .mat, JSON or text, or - for standard input. \`beamcheck schemes SCHEME\` lists the parameters.

@@ -4,7 +4,7 @@ import { Tinypool } from 'tinypool';
 import { InputError } from '../../../worker/entry/messages.ts';
 import { copyOf } from '../../../worker/entry/numerics.ts';
 import type { FeedbackPlan, FeedbackWork } from '../../../worker/entry/operations.ts';
-import type { Forms, Outcome, Piece, Task } from './piece.ts';
+import { type Forms, NO_FORMS, type Outcome, type Piece, type Task } from './piece.ts';
 
 /** Beside this file: piece.ts in a checkout, piece.js in the bundle. */
 const THREAD_ENTRY = new URL(`./piece${extname(import.meta.url)}`, import.meta.url);
@@ -31,9 +31,9 @@ export class PieceThreads {
     });
   }
 
-  /** Each thread loads its code and builds its codebooks on a run that nobody waits for. */
-  async warmUp(run: Run, forms: Forms): Promise<void> {
-    await Promise.all(Array.from({ length: this.count }, () => this.compute(run, forms)));
+  /** Each thread loads its code and builds its receiver on an empty run, so that no piece waits for that. */
+  async warmUp(empty: Run): Promise<void> {
+    await Promise.all(Array.from({ length: this.count }, () => this.compute(empty, NO_FORMS)));
     this.isWarm = true;
   }
 

@@ -24,6 +24,8 @@ export interface Forms {
   readonly shown: number;
 }
 
+export const NO_FORMS: Forms = { columns: false, gains: false, text: false, shown: 0 };
+
 export interface Piece {
   readonly count: number;
   readonly columns: FieldColumns;

@@ -61,7 +61,7 @@ export async function* computePieces(
     if (threads || threadCount === 1 || spentMs < worthMs / 4 || msEach * (count - first) <= worthMs) return;
     threads = new PieceThreads(plan, threadCount - 1);
     // If they cannot start, this thread does all the work.
-    threads.warmUp(channels, wanted).catch(() => undefined);
+    threads.warmUp(runOf(plan, 0, 0)).catch(() => undefined);
   }
 
   try {
