@@ -16,4 +16,18 @@ const scaledWeights: Group = {
     })),
 };
 
-export const caseSet: CaseSet = { groups: [narrowGapGroup('mrt', 1, {}), scaledWeights] };
+/** Phases cannot be taken against antenna 0. The gain is (Σ|hₙ|)²/Nt = 64/4. */
+const deadFirstAntenna: Group = {
+  scheme: 'egt',
+  operation: 'feedback',
+  name: '1x4-dead-first-antenna',
+  origin: 'analytic',
+  flags: ['complex', 'zero-column'],
+  drafts: () =>
+    ['mrc', 'egc'].map((combiner) => ({
+      request: { combiner, channel: { re: [[0, 3, -2, 0]], im: [[0, -4, 0, 1]] } },
+      known: { gain: 16 },
+    })),
+};
+
+export const caseSet: CaseSet = { groups: [narrowGapGroup('mrt', 1, {}), scaledWeights, deadFirstAntenna] };

@@ -150,6 +150,7 @@ export const caseSet: CaseSet = {
     sentGroup('subcarriers-bytes', ODD_REPORTS, ['bytes'], ['packing']),
     sentGroup('subcarriers-both', ODD_REPORTS.slice(0, 2), ['angles', 'bytes'], ['packing']),
     sentGroup('subcarriers-inferred', [{ ...ODD_REPORTS[0], isInferred: true }], ['angles'], []),
+    sentGroup('bytes-inferred', [{ ...ODD_REPORTS[0], isInferred: true }], ['bytes'], ['packing']),
     { scheme: SCHEME, operation: 'precoder', name: 'every-level', origin: 'generated', flags: ['transmitter', 'every-level'], drafts: () => PHI_BITS.flatMap(everyLevelSent) },
 
     invalidGroup(SCHEME, 'feedback', [
