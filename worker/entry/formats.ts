@@ -16,7 +16,6 @@ export { findParts } from '../formats/core/part-names.ts';
 export {
   LOGICAL,
   OBJECT,
-  once,
   SPARSE,
   type Stored,
   type StoredNumbers,

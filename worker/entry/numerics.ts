@@ -35,5 +35,6 @@ export {
   zeroStack,
   zeros,
 } from '../math/matrix.ts';
+export { once } from '../math/once.ts';
 export { atSafeScale } from '../math/scale.ts';
 export { bestIndex } from '../math/ties.ts';

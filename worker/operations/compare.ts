@@ -1,8 +1,9 @@
 // POST /v1/compare: several schemes on the same channels.
+
 import { z } from 'zod';
-import { once } from '../formats/core/stored.ts';
 import { eigenmodesCost, eigenmodesOfEach, sgcsOf } from '../link/eigenmodes.ts';
 import type { Stack } from '../math/matrix.ts';
+import { once } from '../math/once.ts';
 import { InputError } from '../messages/input-error.ts';
 import { findScheme } from '../schemes/registry.ts';
 import { bytesHeldBy, collect, type LazyAnswer } from './batch-answer.ts';

@@ -18,7 +18,6 @@ import {
   matFile,
   OBJECT,
   type OpenFile,
-  once,
   partsOfStruct,
   readNumbers,
   rowMajorFile,
@@ -29,7 +28,7 @@ import {
   type Variables,
 } from '../../../worker/entry/formats.ts';
 import { InputError } from '../../../worker/entry/messages.ts';
-import { type ComplexArray, elementCount, zeroArray } from '../../../worker/entry/numerics.ts';
+import { type ComplexArray, elementCount, once, zeroArray } from '../../../worker/entry/numerics.ts';
 import { fileFailure } from '../../system/user-files.ts';
 
 interface Source {

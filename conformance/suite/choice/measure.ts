@@ -1,7 +1,7 @@
 // One legal report on one channel, beside the best report and random ones.
 
 import type { ChoiceMeter, RatedReport } from '../../../worker/entry/grading.ts';
-import { conjugate, fromDb, Random, type Stack, zeroStack } from '../../../worker/entry/numerics.ts';
+import { conjugate, fromDb, once, Random, type Stack, zeroStack } from '../../../worker/entry/numerics.ts';
 import type { Answer } from '../../../worker/entry/operations.ts';
 import { mean } from './mean-bounds.ts';
 
@@ -24,14 +24,6 @@ export interface Measured extends RatedReport {
   conjugateRate(): number;
   /** Its mean rate if the ports are put in a random order and phase: what it would get without knowing the channel. */
   shuffledRate(): number;
-}
-
-function once(compute: () => number): () => number {
-  let value: number | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
 }
 
 function withPortsShuffled({ pages, rows, cols, re, im }: Stack, random: Random): Stack {

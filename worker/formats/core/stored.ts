@@ -38,15 +38,6 @@ export interface StoredOther {
 
 export type Variables = Map<string, Stored>;
 
-/** Delays work until it is needed, and never repeats it. */
-export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => {
-    result ??= { value: compute() };
-    return result.value;
-  };
-}
-
 export function storedArray(array: ComplexArray): StoredNumbers {
   return { kind: 'numbers', shape: array.shape, complex: array.im.some((part) => part !== 0), read: () => array };
 }

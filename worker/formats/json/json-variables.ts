@@ -1,10 +1,11 @@
 // A JSON document as a file's variables.
 
 import type { ComplexArray } from '../../math/complex-array.ts';
+import { once } from '../../math/once.ts';
 import type { Budget } from '../core/budget.ts';
 import { parseComplex } from '../core/number.ts';
 import type { ComplexForm } from '../core/pairs.ts';
-import { once, type Stored, TEXT } from '../core/stored.ts';
+import { type Stored, TEXT } from '../core/stored.ts';
 import { isRecord, readJsonArray } from './json-array.ts';
 
 type ReadNumbers = (value: unknown) => ComplexArray;

@@ -1,10 +1,11 @@
 // Level 5 MAT-files (save -v6, and -v7 which compresses each variable), after MathWorks, "MAT-File Format".
 
 import { type ComplexArray, elementCount } from '../../math/complex-array.ts';
+import { once } from '../../math/once.ts';
 import { byteSize, damaged, fromColumnMajor, readNumbers, startsWith, viewOf } from '../core/binary.ts';
 import type { Budget } from '../core/budget.ts';
 import { adler32, inflateUpTo } from '../core/inflate.ts';
-import { LOGICAL, OBJECT, once, SPARSE, type Stored, storedArray, TEXT, type Variables } from '../core/stored.ts';
+import { LOGICAL, OBJECT, SPARSE, type Stored, storedArray, TEXT, type Variables } from '../core/stored.ts';
 import {
   ARRAY_CLASS,
   COMPLEX_FLAG,

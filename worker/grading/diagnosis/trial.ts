@@ -1,5 +1,6 @@
 import { isRecord } from '../../formats/json/json-array.ts';
 import { asArray, asStack, page, type Stack } from '../../math/matrix.ts';
+import { once } from '../../math/once.ts';
 import { InputError } from '../../messages/input-error.ts';
 import { type Body, type Context, startReading } from '../../operations/context.ts';
 import { evaluate, readOperationRequest } from '../../operations/evaluate.ts';
@@ -33,14 +34,6 @@ export function unlessInvalid<T>(step: () => T): T | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-export function once<T>(compute: () => T): () => T {
-  let memo: { value: T } | undefined;
-  return () => {
-    memo ??= { value: compute() };
-    return memo.value;
-  };
 }
 
 function present(values: Values): Values {

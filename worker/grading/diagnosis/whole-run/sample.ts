@@ -2,13 +2,14 @@
 
 import { isRecord } from '../../../formats/json/json-array.ts';
 import { Random } from '../../../link/random.ts';
+import { once } from '../../../math/once.ts';
 import { evaluate } from '../../../operations/evaluate.ts';
 import { LOCAL_LIMITS } from '../../../operations/limits.ts';
 import { isComplexArray } from '../../../scheme-kit/replay-mistakes.ts';
 import type { Trial, Values } from '../../../scheme-kit/scheme.ts';
 import type { Precision } from '../../../scheme-kit/tolerance.ts';
 import { type Exchange, type Grade, grade } from '../../grade.ts';
-import { decodedAnswer, once, questionOf, trialOf, unlessInvalid } from '../trial.ts';
+import { decodedAnswer, questionOf, trialOf, unlessInvalid } from '../trial.ts';
 
 /** A graded answer to a valid request on one channel. `response` is undefined for a refusal. */
 export interface Observation extends Exchange {
