@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pageRange } from '../../../worker/entry/numerics.ts';
 import type { FeedbackPlan, FeedbackWork } from '../../../worker/entry/operations.ts';
 import { computePiece, type Forms, type Piece } from './piece.ts';
-import { PieceThreads } from './piece-threads.ts';
+import type { PieceThreads } from './piece-threads.ts';
 
 const PIECE_MS = 100;
 /** A thread needs about this long before it is of use. */
@@ -31,6 +31,15 @@ function runOf({ channels }: FeedbackPlan, first: number, length: number): Feedb
   return { size, count, matrices: pageRange(matrices, first * pages, count * pages) };
 }
 
+/** The pool is loaded only here, so that a short run does not pay for it. */
+async function startThreads(plan: FeedbackPlan, count: number): Promise<PieceThreads> {
+  const { PieceThreads } = await import('./piece-threads.ts');
+  const threads = new PieceThreads(plan, count);
+  // If they cannot start, the main thread does all the work.
+  threads.warmUp(runOf(plan, 0, 0)).catch(() => undefined);
+  return threads;
+}
+
 /** More threads start once the rest looks longer than `worthMs`. The results do not depend on their number. */
 export async function* computePieces(
   plan: FeedbackPlan,
@@ -49,7 +58,8 @@ export async function* computePieces(
     return [run, { ...forms, shown }];
   }
 
-  function computeHere(): void {
+  /** Returns whether the rest is worth more threads. */
+  function computeHere(): boolean {
     const [channels, wanted] = nextRun();
     const start = performance.now();
     turns.push(turnFor(Promise.resolve(computePiece({ ...plan, channels }, wanted))));
@@ -58,10 +68,7 @@ export async function* computePieces(
     const msEach = ms / channels.count;
     length = Math.min(4 * length, Math.ceil(PIECE_MS / msEach));
     // The first runs are slow until their code is compiled, so they say little about the rest.
-    if (threads || threadCount === 1 || spentMs < worthMs / 4 || msEach * (count - first) <= worthMs) return;
-    threads = new PieceThreads(plan, threadCount - 1);
-    // If they cannot start, this thread does all the work.
-    threads.warmUp(runOf(plan, 0, 0)).catch(() => undefined);
+    return spentMs >= worthMs / 4 && msEach * (count - first) > worthMs;
   }
 
   try {
@@ -71,7 +78,8 @@ export async function* computePieces(
         continue;
       }
       while (threads?.wantsRun(Math.ceil((count - first) / length))) turns.push(turnFor(threads.compute(...nextRun())));
-      computeHere();
+      const isLong = computeHere();
+      if (isLong && threadCount > 1) threads ??= await startThreads(plan, threadCount - 1);
       // Lets in a signal, and the other threads' pieces.
       await nextTurn();
     }
